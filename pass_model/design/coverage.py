@@ -1,0 +1,59 @@
+"""Maps of what tuning achieves across the floor."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.design.scoring import layout_cost_s, tuned_rates
+from pass_model.gain import coherent_bound, gain_at
+from pass_model.maps import grid_points_m, pixel_centres_m
+from pass_model.paths import trace_paths, user_blocks
+from pass_model.rates import snr, spectral_efficiency
+from pass_model.scenario import Scenario
+
+_BUDGET_S = 0.15
+_MOST_CELLS = 1600
+_USERS_PER_CELL = (16, 400)
+
+
+class Coverage(NamedTuple):
+    """Mean spectral efficiency per cell, as (y, x), with the cells' centres."""
+
+    x_m: Floats
+    y_m: Floats
+    untuned: Floats
+    tuned: Floats
+    bound: Floats
+    users_per_cell: int
+
+
+def coverage(scenario: Scenario) -> Coverage:
+    """Average rates over users scattered at random in each cell.
+
+    Rate is not linear in power, so the pixel formula of `gain_map` does not apply. Random users
+    cannot beat with the fringes: they leave faint noise, which a one-cell blur then calms.
+    """
+    from scipy.ndimage import gaussian_filter  # Slow to import, and solving does not need it.
+
+    affordable_users = _BUDGET_S / layout_cost_s(scenario)
+    cells = min(affordable_users / (4 * _USERS_PER_CELL[0]), _MOST_CELLS)
+    room_m = np.array([scenario.room_length_m, scenario.room_width_m])
+    columns, rows = (max(round(n), 2) for n in room_m * math.sqrt(cells / room_m.prod()))
+    per_cell = int(np.clip(affordable_users / (columns * rows), *_USERS_PER_CELL))
+    x_m, y_m = pixel_centres_m(0, room_m[0], columns), pixel_centres_m(0, room_m[1], rows)
+
+    users_m = np.repeat(grid_points_m(x_m, y_m), per_cell, axis=0)
+    users_m += (np.random.default_rng(0).random(users_m.shape) - 0.5) * (room_m / (columns, rows))
+    rates = np.empty((3, len(users_m)))
+    for block in user_blocks(len(users_m), scenario.pa_count):
+        paths = trace_paths(scenario, users_m[block])
+        rates[:, block] = (
+            spectral_efficiency(snr(scenario, gain_at(paths, 0.0))),
+            tuned_rates(scenario, paths),
+            spectral_efficiency(snr(scenario, coherent_bound(paths))),
+        )
+    means = rates.reshape(3, rows, columns, per_cell).mean(axis=3)
+    untuned, tuned, bound = gaussian_filter(means, sigma=(0, 1, 1), mode="reflect")
+    return Coverage(x_m, y_m, untuned, tuned, bound, per_cell)

@@ -1,0 +1,77 @@
+"""What the optimiser is asked for, and how a layout is scored against it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.deployments import require_room_for
+from pass_model.design.scoring import spread_users_m, tuned_rates
+from pass_model.errors import InputError
+from pass_model.maps import Window, room_window
+from pass_model.offsets.exact import exact_cost_s
+from pass_model.paths import trace_paths, user_blocks
+from pass_model.scenario import Scenario
+from pass_model.studies.study import PA_COUNT, SEED
+
+Objective = Literal["mean", "p5"]
+OBJECTIVES: dict[Objective, str] = {"mean": "Mean rate", "p5": "5th-percentile rate"}
+
+_MOST_USER_COST_S = 4e-5
+
+
+@dataclass(frozen=True)
+class Goal:
+    """The paper's statistical deployment problem, for users in a zone or from a list."""
+
+    scenario: Scenario
+    pa_count: int
+    objective: Objective = "mean"
+    zone: Window | None = None
+    """None is the whole floor."""
+    listed_users_m: Floats | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        PA_COUNT.check(self.pa_count, "pa_count")
+        SEED.check(self.seed, "seed")
+        require_room_for(self.scenario, self.pa_count, self.scenario.room_width_m, "pa_count")
+        if self.zone and self.listed_users_m is not None:
+            raise InputError("give a zone or a list of users, not both", "zone")
+        for edge_m, axis in zip(self.zone or (), "xxyy", strict=False):
+            self.scenario.limits(f"user_{axis}_m").check(edge_m, f"zone {axis}")
+        if self.user_cost_s > _MOST_USER_COST_S:
+            raise InputError(
+                f"{self.pa_count} PAs over this guide and range are too much work to optimise; "
+                "use fewer PAs, a shorter guide or a smaller max_offset_hz"
+            )
+
+    @property
+    def user_cost_s(self) -> float:
+        return exact_cost_s(self.scenario, self.pa_count, self.scenario.room_width_m)
+
+    @property
+    def area(self) -> Window:
+        """The rectangle that the users are in."""
+        if self.listed_users_m is None:
+            return self.zone or room_window(self.scenario)
+        (x0, y0), (x1, y1) = self.listed_users_m.min(axis=0), self.listed_users_m.max(axis=0)
+        return Window(x0, x1, y0, y1)
+
+    def is_sampled(self, count: int) -> bool:
+        """Whether `count` users are a sample, and not everyone."""
+        return self.listed_users_m is None or len(self.listed_users_m) > count
+
+    def draw_users_m(self, count: int, generator: np.random.Generator) -> Floats:
+        if self.listed_users_m is None:
+            return spread_users_m(self.area, count, generator)
+        return generator.choice(self.listed_users_m, count) if self.is_sampled(count) else self.listed_users_m
+
+    def score(self, positions_m: Floats, users_m: Floats) -> float:
+        """The objective in bit/s/Hz, for positions shaped (PA,) or (user, PA)."""
+        rates = np.empty(len(users_m))
+        for block in user_blocks(len(users_m), self.pa_count):
+            pas_m = positions_m if positions_m.ndim == 1 else positions_m[block]
+            rates[block] = tuned_rates(self.scenario, trace_paths(self.scenario, users_m[block], pas_m))
+        return float(rates.mean() if self.objective == "mean" else np.percentile(rates, 5))

@@ -1,0 +1,63 @@
+"""Layouts as the optimiser sees them, and the layouts that it starts from."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.deployments import equal_positions_m, fitted_positions_m
+from pass_model.maps import Window
+from pass_model.scenario import Scenario
+
+_SPANS = (0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)
+_MOST_CLUSTERS = 6
+
+
+def decode(scenario: Scenario, genes: Floats) -> Floats:
+    """Positions from M genes in [0, 1]: where the layout sits, then each gap on a log scale.
+
+    Good layouts mix gaps of centimetres and metres, and the log scale resolves both. Any genes
+    give a feasible layout, so the search needs no constraints.
+    """
+    guide_m, spacing_m = scenario.room_width_m, scenario.spacing_m
+    extra_m = spacing_m * (_gap_ratio(scenario) ** genes[1:] - 1)
+    spare_m = max(guide_m - spacing_m * len(extra_m), 0)
+    if extra_m.sum() > spare_m:
+        extra_m *= spare_m / extra_m.sum()
+    positions_m = np.concatenate([[0], np.cumsum(spacing_m + extra_m)])
+    return np.clip(positions_m + genes[0] * (guide_m - positions_m[-1]), 0, guide_m)  # type: ignore[no-any-return]
+
+
+def encode(scenario: Scenario, positions_m: Floats) -> Floats:
+    slack_m = scenario.room_width_m - np.ptp(positions_m)
+    place = positions_m[0] / slack_m if slack_m > 1e-9 else 0.5
+    gaps = np.log(np.diff(positions_m) / scenario.spacing_m) / np.log(_gap_ratio(scenario))
+    return np.clip(np.concatenate([[place], gaps]), 0, 1)
+
+
+def starting_layouts(scenario: Scenario, pa_count: int, zone: Window) -> Iterator[Floats]:
+    """Equal spacing, then tight clusters spread over parts of the zone.
+
+    PAs one guided wavelength apart are in phase for most users, so a cluster acts as one strong
+    PA and leaves fewer phases for the offset to align. A blind search rarely finds that.
+    """
+    guide_m = scenario.room_width_m
+    yield equal_positions_m(pa_count, guide_m)
+    guided_m = scenario.wavelength_m / scenario.n_eff
+    pitch_m = np.ceil(scenario.spacing_m / guided_m - 1e-9) * guided_m
+    counts = {*range(1, _MOST_CLUSTERS + 1), (pa_count + 1) // 2, pa_count}
+    for cluster_count in sorted(count for count in counts if count <= pa_count):
+        sizes = [len(part) for part in np.array_split(np.arange(pa_count), cluster_count)]
+        for span_m in np.array(_SPANS if cluster_count > 1 else [0]) * guide_m:
+            first_m = np.clip((zone.y0 + zone.y1 - span_m) / 2, 0, guide_m - span_m)
+            centres_m = first_m + equal_positions_m(cluster_count, span_m)
+            clusters_m = []
+            for centre_m, size in zip(centres_m, sizes, strict=True):
+                length_m = (size - 1) * pitch_m
+                start_m = max(min(centre_m - length_m / 2, guide_m - length_m), 0)
+                clusters_m.append(start_m + np.arange(size) * pitch_m)
+            yield fitted_positions_m(np.sort(np.concatenate(clusters_m)), guide_m, scenario.spacing_m)
+
+
+def _gap_ratio(scenario: Scenario) -> float:
+    return max(scenario.room_width_m / scenario.spacing_m, 1 + 1e-9)

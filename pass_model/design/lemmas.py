@@ -1,0 +1,42 @@
+"""The paper's deployment analysis (its section IV). Delays use the group index where one is set."""
+
+import math
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.paths import Paths
+from pass_model.scenario import Scenario
+
+
+def pair_spans_cycles(scenario: Scenario, paths: Paths) -> Floats:
+    """Lemma 1: how far the range can turn each pair's phase, Ω/2π, shaped (user, PA, PA)."""
+    gaps_s = np.abs(paths.delay_s[:, :, None] - paths.delay_s[:, None, :])
+    return 2 * scenario.max_offset_hz * gaps_s
+
+
+def kappa(scenario: Scenario) -> float:
+    """κ_D: the largest cosine between any path and the guide."""
+    return scenario.room_width_m / math.hypot(scenario.room_width_m, scenario.height_m)
+
+
+def adjacent_delay_bounds_s(scenario: Scenario) -> tuple[Floats, Floats]:
+    """Lemma 2: the least and most delay between each pair of neighbours, for any user."""
+    gaps_s = np.diff(scenario.pa_positions_m) / scenario.speed_of_light_m_s
+    index = scenario.n_group or scenario.n_eff
+    return gaps_s * (index - kappa(scenario)), gaps_s * (index + kappa(scenario))
+
+
+def delay_dispersion_s2(paths: Paths) -> Floats:
+    """V_δ for each user: how far the delay steps between neighbours are from being equal."""
+    steps_s = np.diff(paths.delay_s, axis=1)
+    if not steps_s.shape[1]:
+        return np.zeros(len(steps_s))
+    dispersion_s2: Floats = steps_s.var(axis=1) * steps_s.shape[1]
+    return dispersion_s2
+
+
+def dispersion_bound_s2(scenario: Scenario) -> float:
+    """Theorem 1: the most that V_δ can be if this many PAs are spaced equally over the guide."""
+    crossing_s = kappa(scenario) * scenario.room_width_m / scenario.speed_of_light_m_s
+    return crossing_s**2 / max(scenario.pa_count - 1, 1)

@@ -1,0 +1,122 @@
+"""Search for PA positions by differential evolution, in short rounds that keep no state.
+
+A round maps one population to the next, so a page can show progress, stop, or carry on from any
+server. Each round draws new users, which keeps the search from fitting one sample's luck.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.deployments import equal_positions_m, fitted_positions_m
+from pass_model.design.goal import Goal
+from pass_model.design.layouts import decode, encode, starting_layouts
+from pass_model.estimates import Estimate, from_samples
+
+ROUNDS = 24
+POPULATION = 20
+PLACEMENT_ERROR_M = 0.001
+
+_GENERATIONS_PER_ROUND = 4
+_ROUND_BUDGET_S = 0.3
+_ROUND_USERS = (64, 8192)
+_FINALISTS = 6
+_BATCHES = 20
+_POSITION_DIGITS = 6
+
+
+class Round(NamedTuple):
+    population: Floats
+    """(member, gene), best first."""
+    best_score: float
+    """On this round's own users, so a little optimistic."""
+
+
+class Verdict(NamedTuple):
+    """The winner, scored on users that the search never saw. Rates are in bit/s/Hz."""
+
+    pa_positions_m: list[float]
+    score: Estimate
+    equal_spacing: Estimate
+    lead: Estimate
+    """Winner minus equal spacing, on the same users."""
+    score_misplaced: Estimate
+    """With each PA off its mark by a Gaussian error, and tuning aware of where it really is."""
+    equal_spacing_misplaced: Estimate
+
+
+def optimise(goal: Goal, on_round: Callable[[Round], object] = lambda _: None) -> Verdict:
+    population = None
+    for number in range(ROUNDS):
+        latest = run_round(goal, number, population)
+        population = latest.population
+        on_round(latest)
+    return judge(goal, latest.population)
+
+
+def run_round(goal: Goal, number: int, population: Floats | None) -> Round:
+    """Evolve a population for a few generations. Without one, pick the best starting layouts."""
+    from scipy.optimize import differential_evolution  # Slow to import.
+
+    generator = np.random.default_rng([goal.seed, number])
+    users_m = goal.draw_users_m(_users_per_score(goal), generator)
+
+    def loss(genes: Floats) -> float:
+        return -goal.score(decode(goal.scenario, genes), users_m)
+
+    if population is None:
+        layouts = starting_layouts(goal.scenario, goal.pa_count, goal.area)
+        genes = [encode(goal.scenario, layout_m) for layout_m in layouts]
+        members = np.concatenate([genes, generator.random((POPULATION, goal.pa_count))])
+        losses = np.array([loss(member) for member in members])
+    else:
+        result = differential_evolution(
+            loss,
+            [(0, 1)] * goal.pa_count,
+            strategy="currenttobest1bin",
+            maxiter=_GENERATIONS_PER_ROUND,
+            init=population,
+            mutation=(0.3, 0.9),
+            tol=0,
+            polish=False,
+            rng=generator,
+        )
+        members, losses = result.population, result.population_energies
+    order = np.argsort(losses, kind="stable")[:POPULATION]
+    return Round(np.clip(members[order], 0, 1), -float(losses[order[0]]))
+
+
+def judge(goal: Goal, population: Floats) -> Verdict:
+    """Choose among the leaders on one fresh sample, then score the choice on another."""
+    scenario, count = goal.scenario, _users_per_score(goal)
+    generator = np.random.default_rng([goal.seed, ROUNDS])
+    equal_m = equal_positions_m(goal.pa_count, scenario.room_width_m)
+    finalists_m = [equal_m, *(layout_of(goal, genes) for genes in population[:_FINALISTS])]
+    users_m = goal.draw_users_m(8 * count, generator)
+    winner_m = max(finalists_m, key=lambda layout_m: goal.score(layout_m, users_m))
+
+    # Independent batches give an interval for a percentile as well as for a mean.
+    scores = np.empty((4, _BATCHES))
+    for batch in range(_BATCHES):
+        users_m = goal.draw_users_m(2 * count, generator)
+        # Sampled users each meet their own error; a whole list shares one, as in a real room.
+        shape = (len(users_m), goal.pa_count) if goal.is_sampled(2 * count) else goal.pa_count
+        error_m = PLACEMENT_ERROR_M * generator.standard_normal(shape)
+        misplaced_m = np.clip([winner_m + error_m, equal_m + error_m], 0, scenario.room_width_m)
+        scores[:, batch] = [goal.score(m, users_m) for m in (winner_m, equal_m, *misplaced_m)]
+    winner, equal, winner_misplaced, equal_misplaced = map(from_samples, scores)
+    lead = from_samples(scores[0] - scores[1])
+    return Verdict(winner_m.tolist(), winner, equal, lead, winner_misplaced, equal_misplaced)
+
+
+def layout_of(goal: Goal, genes: Floats) -> Floats:
+    """Positions to the micrometre, still feasible after that rounding."""
+    positions_m = decode(goal.scenario, genes).round(_POSITION_DIGITS)
+    return fitted_positions_m(positions_m, goal.scenario.room_width_m, goal.scenario.spacing_m)
+
+
+def _users_per_score(goal: Goal) -> int:
+    scores = POPULATION * (_GENERATIONS_PER_ROUND + 1)
+    return int(np.clip(_ROUND_BUDGET_S / (scores * goal.user_cost_s), *_ROUND_USERS))

@@ -1,0 +1,33 @@
+"""The one error that bad input raises, and helpers that word it."""
+
+import difflib
+import reprlib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that breaks a rule. The message names the field, the value and the rule."""
+
+    def __init__(self, problem: str, field: str = "") -> None:
+        super().__init__(problem, field)
+        self.problem = problem
+        self.field = field
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.problem}" if self.field else self.problem
+
+
+def quoted(value: object) -> str:
+    """A value as it may stand in a message: short, and with control characters escaped."""
+    shortener = reprlib.Repr()
+    shortener.maxstring = 48
+    shortener.maxlevel = 2
+    return shortener.repr(value)
+
+
+def unknown_name(name: object, known: Iterable[str], kind: str = "field") -> InputError:
+    """An error that suggests the nearest known name, or lists them all."""
+    names = list(known)
+    nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1, cutoff=0.45)
+    hint = f"did you mean '{nearest[0]}'?" if nearest else f"choose from {', '.join(names)}"
+    return InputError(f"unknown {kind} {quoted(name)}; {hint}")

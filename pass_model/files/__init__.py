@@ -1,0 +1,1 @@
+"""Scenario files, links and user lists, read as people save them."""

@@ -1,0 +1,166 @@
+"""Which columns of a user list hold x, y and the name, and in what unit. Never a guess."""
+
+import re
+from dataclasses import dataclass
+
+from pass_model.errors import InputError, quoted
+from pass_model.files import cells
+from pass_model.files.tables import MAX_COLUMNS, Row
+from pass_model.units import LENGTH_UNITS
+
+_ADD_HEADER = "add a header row that names the columns x and y"
+_STATED_UNIT = re.compile(r"(?:\bin|\bunits?\W*|[(\[])\s*(cm|mm|centimet\w+|millimet\w+)\b", re.I)
+
+
+@dataclass(frozen=True)
+class Columns:
+    first_row: int
+    """The users start at this index among the file's non-empty rows."""
+    header: list[str]
+    width: int
+    x: int
+    y: int
+    x_unit: str
+    y_unit: str
+    name: int | None
+    unit: int | None = None
+    """A column that gives each row's unit."""
+
+
+def find_columns(sample: list[Row]) -> Columns:
+    """Work out the columns from the first rows of a file."""
+    for row in sample:
+        if len(row.cells) > MAX_COLUMNS:
+            raise _at(row, f"has {len(row.cells)} columns; the limit is {MAX_COLUMNS}")
+    header_index = _header_index(sample)
+    if header_index is None:
+        return _without_header(sample)
+    return _from_header(sample, header_index)
+
+
+def _at(row: Row, problem: str) -> InputError:
+    return InputError(problem, f"row {row.number}")
+
+
+def _holds_user(row: Row) -> bool:
+    return not cells.is_comment(row.cells) and cells.count_numbers(row.cells) >= 2
+
+
+def _header_cells(row: Row, width: int) -> list[str]:
+    """A header may be commented out, as NumPy writes it, and then split another way."""
+    if not cells.is_comment(row.cells):
+        return row.cells
+    first = row.cells[0].lstrip("#%/! ")
+    names = [first, *row.cells[1:]] if first or len(row.cells) == width else row.cells[1:]
+    if len(names) == 1:
+        names = re.split(r"\s*[,;\t]\s*" if re.search("[,;\t]", names[0]) else r"\s+(?![(\[])", names[0])
+    return names
+
+
+def _header_index(sample: list[Row]) -> int | None:
+    """The last row that names x and y before the users start. A real row beats a comment."""
+    width = next((len(row.cells) for row in sample if _holds_user(row)), 0)
+    found: list[int] = []
+    for index, row in enumerate(sample):
+        if found and _holds_user(row):
+            break
+        names = _header_cells(row, width)
+        is_late_comment = cells.is_comment(row.cells) and any(map(_holds_user, sample[:index]))
+        if cells.is_header(names) and not _holds_user(row) and not is_late_comment:
+            found.append(index)
+    return max(found, key=lambda i: (not cells.is_comment(sample[i].cells), i), default=None)
+
+
+def _from_header(sample: list[Row], index: int) -> Columns:
+    row, first_row = sample[index], index + 1
+    users = [below.cells for below in sample[first_row:] if _holds_user(below)]
+    header = _header_cells(row, len(users[0]) if users else 0)
+    # R and pandas can write row numbers with no heading above them.
+    if all(len(user) == len(header) + 1 for user in users) and _counts_rows(users, 0):
+        header = ["", *header]
+    (x, x_unit), (y, y_unit) = (_axis_column(row, header, axis) for axis in "xy")
+    for above in sample[:index]:
+        if _holds_user(above) and cells.count_numbers(_pick(above.cells, x, y)) == 2:
+            raise _at(above, "looks like a user, above the header; move it, or start it with #")
+
+    if first_row < len(sample):
+        units_below = [cells.unit_in(cell) for cell in _pick(sample[first_row].cells, x, y)]
+        if all(units_below):
+            (x_unit, y_unit), first_row = units_below, first_row + 1
+    if not x_unit and not y_unit:
+        x_unit = y_unit = _unit_stated_in(sample[:index])
+    if {x_unit, y_unit} in ({"", "cm"}, {"", "mm"}):
+        raise _at(row, f"only one of x and y is marked {x_unit or y_unit}; give both a unit")
+
+    name = cells.name_column(header)
+    if name is None or not _holds_text(users, name):
+        name = next((c for c in range(min(x, y)) if _holds_text(users, c)), name)
+    if name is not None and _counts_rows(users, name):
+        name = None
+    unit = next((c for c, cell in enumerate(header) if cell.lower() in ("unit", "units")), None)
+    return Columns(first_row, row.cells, len(header), x, y, x_unit, y_unit, name, unit)
+
+
+def _axis_column(row: Row, header: list[str], axis: str) -> tuple[int, str]:
+    found = [(c, h) for c, cell in enumerate(header) if (h := cells.heading_in(cell))]
+    found = [(column, heading) for column, heading in found if heading.axis == axis]
+    found = [(column, heading) for column, heading in found if heading.is_plain] or found
+    if len(found) > 1:
+        names = " and ".join(quoted(header[column]) for column, _ in found[:2])
+        raise _at(row, f"both {names} could be {axis}; rename one")
+    column, heading = found[0]
+    if heading.unit and heading.unit not in LENGTH_UNITS:
+        raise _at(row, f"{quoted(header[column])} is not in a known unit; use m, cm or mm")
+    return column, heading.unit
+
+
+def _without_header(sample: list[Row]) -> Columns:
+    first_row = next((index for index, row in enumerate(sample) if _holds_user(row)), None)
+    if first_row is None:
+        rows = [row for row in sample if not cells.is_comment(row.cells)]
+        if not rows:
+            raise InputError("the file holds no users")
+        raise _at(rows[0], f"{quoted(rows[0].cells)} is not an x and a y, and nor is any other row")
+    first = sample[first_row]
+    users = [row.cells for row in sample[first_row:] if _holds_user(row)]
+    numeric = [column for column, cell in enumerate(first.cells) if cells.count_numbers([cell])]
+    if len(numeric) == 3:
+        has_index = _counts_rows(users, numeric[0])
+        has_floor_z = all(re.fullmatch(r"0[.,]?0*(e\+0+)?", *_pick(u, numeric[2])) for u in users)
+        if has_index != has_floor_z:
+            numeric = numeric[1:] if has_index else numeric[:2]
+    if len(numeric) != 2:
+        raise _at(first, f"has {len(numeric)} numbers, so x and y are ambiguous; {_ADD_HEADER}")
+    x, y = numeric
+    for above in sample[:first_row]:
+        if cells.is_comment(above.cells):
+            continue
+        if cells.count_numbers(_pick(above.cells, x, y)) and len(above.cells) <= len(first.cells):
+            raise _at(above, f"{quoted(above.cells)} lacks an x or a y; if a title, start it with #")
+        if len(above.cells) == len(first.cells):
+            raise _at(above, f"{quoted(above.cells)} does not say which is x; {_ADD_HEADER}")
+    unit = _unit_stated_in(sample[:first_row])
+    name = next((c for c in range(len(first.cells)) if _holds_text(users, c)), None)
+    return Columns(first_row, [], len(first.cells), x, y, unit, unit, name)
+
+
+def _pick(row: list[str], *columns: int) -> list[str]:
+    return [row[column] if column < len(row) else "" for column in columns]
+
+
+def _counts_rows(users: list[list[str]], column: int) -> bool:
+    """Whether a column runs 0, 1, 2… or 1, 2, 3…, over enough rows to tell."""
+    numbers = [cells.number_in(*_pick(user, column)) for user in users]
+    values = [float(number[0].replace(",", ".")) if number else None for number in numbers]
+    return len(users) > 1 and any(values == list(range(s, s + len(users))) for s in (0, 1))
+
+
+def _holds_text(users: list[list[str]], column: int) -> bool:
+    picked = [cell for user in users for cell in _pick(user, column) if cell]
+    return cells.count_numbers(picked) < len(picked)
+
+
+def _unit_stated_in(title_rows: list[Row]) -> str:
+    """The unit of a title such as "Positions in cm"."""
+    stated = _STATED_UNIT.search(" ".join(cell for row in title_rows for cell in row.cells))
+    return cells.unit_in(stated[1]) if stated else ""

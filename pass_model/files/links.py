@@ -1,0 +1,98 @@
+"""Scenarios as readable URL parameters, at full precision.
+
+A link lists the fields that differ from the defaults, so those defaults are part of format 1.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import quote, unquote_plus
+
+from pass_model.editing import Edited, fit_into_room
+from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.files.scenario_file import changed_fields
+from pass_model.scenario import FORMAT, Scenario
+from pass_model.units import exact_text
+
+MAX_LINK_LENGTH = 64_000
+_MOST_NOTES = 8
+
+# Every other field's limits depend only on fields before it in this order.
+_SET_FIRST = ("room_length_m", "room_width_m", "speed_of_light_m_s", "carrier_hz", "max_offset_hz")
+_SET_LAST = ("pa_positions_m", "users_m", "user_names")
+
+
+def to_query(scenario: Scenario) -> str:
+    """
+    >>> to_query(Scenario(carrier_hz=28e9, users_m=[(2, 1), (0.5, 4)]))
+    'format=1&users_m=2,1;0.5,4&carrier_hz=28e9'
+    """
+    fields = changed_fields(scenario).items()
+    return "&".join([f"format={FORMAT}", *(f"{name}={_written(name, v)}" for name, v in fields)])
+
+
+def split_query(query: str) -> dict[str, str]:
+    """Parameters by name, their values still percent-encoded."""
+    if len(query) > MAX_LINK_LENGTH:
+        raise InputError(f"has {len(query):,} characters; the limit is {MAX_LINK_LENGTH:,}", "link")
+    pairs = (part.partition("=") for part in query.split("&") if part)
+    return {unquote_plus(name): value for name, _, value in pairs}
+
+
+def from_parameters(parameters: Mapping[str, str]) -> Edited:
+    """The scenario of a link's good fields, with a note on each bad one."""
+    problems = []
+    given = dict(parameters)
+    # The smallest scenario fits any room, so each field can be tried on its own.
+    scenario = Scenario(pa_positions_m=[0], users_m=[(0, 0)])
+    for name in dict.fromkeys(["format", *_SET_FIRST, *Scenario.quantities(), *_SET_LAST]):
+        try:
+            if name in given:
+                scenario = scenario.replace(**{name: _read(name, given.pop(name))})
+                continue
+        except InputError as error:
+            problems.append(f"Left out of the link: {error}.")
+        if name in ("pa_positions_m", "users_m"):
+            scenario, notes = _with_default(scenario, name)
+            problems.extend(notes)
+    for name in list(given)[:_MOST_NOTES]:
+        problems.append(f"Left out of the link: {unknown_name(name, Scenario.model_fields)}")
+    return Edited(scenario, tuple(problems))
+
+
+def _with_default(scenario: Scenario, name: str) -> Edited:
+    try:
+        return fit_into_room(scenario.model_copy(update={name: Scenario.model_fields[name].default}))
+    except InputError:
+        return Edited(scenario, ("Only one PA fits this guide at the minimum spacing.",))
+
+
+def _written(name: str, value: Any) -> str:
+    if name == "user_names":
+        return ",".join(quote(user_name, safe="") for user_name in value)
+    if name == "users_m":
+        return ";".join(",".join(map(exact_text, user)) for user in value)
+    if name == "pa_positions_m":
+        return ",".join(map(exact_text, value))
+    if name.endswith("_hz") and abs(value) >= 1e6:
+        unit, power = ("GHz", 9) if abs(value) >= 1e9 else ("MHz", 6)
+        return f"{exact_text(value, unit)}e{power}"
+    return exact_text(value)
+
+
+def _read(name: str, raw: str) -> Any:
+    if name == "user_names":
+        return [unquote_plus(user_name) for user_name in raw.split(",")]
+    # Mail programs may encode the separators too; a plus here is a sign, not a space.
+    text = unquote_plus(raw.replace("+", "%2B"))
+    if name == "users_m":
+        return [[_number(name, part) for part in user.split(",")] for user in text.split(";")]
+    if name == "pa_positions_m":
+        return [_number(name, part) for part in text.split(",")]
+    return _number(name, text)
+
+
+def _number(name: str, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"must be a number, not {quoted(text)}", name) from None

@@ -1,0 +1,60 @@
+"""Scenario files: one flat JSON object in SI units."""
+
+import json
+from os import PathLike
+from typing import Any
+
+from pass_model.errors import InputError, quoted
+from pass_model.files.text import decode, read_bytes, require_size
+from pass_model.scenario import FORMAT, Scenario
+
+MAX_SCENARIO_BYTES = 1_000_000
+
+
+def load_scenario(path: str | PathLike[str]) -> Scenario:
+    """Read a scenario file. Raises `InputError` if it breaks a rule."""
+    try:
+        return parse_scenario(read_bytes(path, MAX_SCENARIO_BYTES))
+    except InputError as error:
+        raise InputError(str(error), str(path)) from None
+
+
+def parse_scenario(content: bytes) -> Scenario:
+    require_size(len(content), MAX_SCENARIO_BYTES)
+    text = decode(content)
+    try:
+        fields = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_bounded_int)
+    except json.JSONDecodeError as error:
+        where = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"not valid JSON at {where}: {error.msg}") from None
+    except RecursionError:
+        raise InputError("nested too deeply; a scenario is one flat JSON object") from None
+    if not isinstance(fields, dict):
+        raise InputError(f"must be one JSON object of fields, not {quoted(fields)}")
+    return Scenario.checked(fields)
+
+
+def scenario_json(scenario: Scenario) -> str:
+    """Every field on a line of its own, so that saved files read and diff well."""
+    fields = {"format": FORMAT, **dict(scenario)}
+    lines = (f'  "{name}": {json.dumps(value, ensure_ascii=False)}' for name, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def changed_fields(scenario: Scenario) -> dict[str, Any]:
+    """The fields that differ from their defaults."""
+    return {name: value for name, value in scenario if value != Scenario.model_fields[name].default}
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise InputError(f"{quoted(name)} is given twice; keep one")
+        fields[name] = value
+    return fields
+
+
+def _bounded_int(digits: str) -> float:
+    """Python refuses very long integers with a bare error; as floats they get ours."""
+    return int(digits) if len(digits) < 20 else float(digits)

@@ -1,0 +1,139 @@
+"""User lists as CSV, TSV, whitespace text or xlsx."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import chain, islice
+from os import PathLike
+from typing import NamedTuple
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.errors import InputError, quoted
+from pass_model.files import cells
+from pass_model.files.columns import Columns, find_columns
+from pass_model.files.tables import SAMPLE_ROWS, Row, is_workbook, text_rows, workbook_rows
+from pass_model.files.text import LEGACY_ENCODING, encoding_of, read_bytes, require_size
+from pass_model.scenario import MAX_NAME_LENGTH, MAX_USERS, Scenario, outside_room
+from pass_model.units import LENGTH_UNITS, shifted
+
+_SUMMARY_NAMES = {"total", "totals", "sum", "mean", "average", "summe", "mittelwert"}
+_MAYBE_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+class Limits(NamedTuple):
+    users: int
+    bytes: int
+
+
+FILE_LIMITS = Limits(users=10_000_000, bytes=600_000_000)
+SCENARIO_LIMITS = Limits(users=MAX_USERS, bytes=1_000_000)
+
+
+class UserList(NamedTuple):
+    users_m: Floats
+    names: list[str]
+    """One per user, or none at all."""
+    notes: tuple[str, ...]
+    """Whatever had to be assumed."""
+
+
+def load_users(path: str | PathLike[str], scenario: Scenario) -> Floats:
+    """Read a user list as (N, 2) metres, all within the scenario's room.
+
+    Raises `InputError`, naming the row, if the file is bad or could be read in two ways.
+    """
+    return load_user_list(path, scenario).users_m
+
+
+def load_user_list(path: str | PathLike[str], scenario: Scenario) -> UserList:
+    try:
+        return parse_user_list(read_bytes(path, FILE_LIMITS.bytes), scenario, FILE_LIMITS)
+    except InputError as error:
+        raise InputError(str(error), str(path)) from None
+
+
+def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserList:
+    require_size(len(content), limits.bytes)
+    # Counting lines refuses a list far past the limit without parsing it.
+    lines = 0 if is_workbook(content) else content.count(b"\n")
+    if lines > max(limits.users + SAMPLE_ROWS, 100_000):
+        raise InputError(f"the file has {lines:,} rows; the limit is {limits.users:,} users")
+    rows = workbook_rows(content, limits.bytes) if is_workbook(content) else text_rows(content)
+    sample = list(islice(rows, SAMPLE_ROWS))
+    columns = find_columns(sample)
+
+    coordinates_m, names = array("d"), []
+    for row in _user_rows(chain(sample[columns.first_row :], rows), columns):
+        try:
+            if len(coordinates_m) == 2 * limits.users:
+                raise InputError(f"the list may hold at most {limits.users:,} users")
+            coordinates_m.extend(_position_m(row.cells, columns, scenario))
+            if columns.name is not None:
+                names.append(_name(row.cells, columns.name))
+        except InputError as error:
+            raise InputError(str(error), f"row {row.number}") from None
+    if not coordinates_m:
+        raise InputError("the file holds no users")
+    users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
+    return UserList(users_m, names, _notes(content, names))
+
+
+def _user_rows(rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
+    for row in rows:
+        is_numbered_name = columns.name == 0 and re.match(r"#\d", row.cells[0])
+        if row.cells != columns.header and (is_numbered_name or not cells.is_comment(row.cells)):
+            yield row
+
+
+def _position_m(row: list[str], columns: Columns, scenario: Scenario) -> tuple[float, float]:
+    if len(row) > columns.width and not cells.is_comment(row[columns.width :]):
+        raise InputError(
+            f"has {len(row)} cells where {columns.width} are expected; "
+            "quote any name or number that holds the separator"
+        )
+    row_unit = ""
+    if columns.unit is not None and (stated := _cell(row, columns.unit)):
+        if not (row_unit := cells.unit_in(stated)):
+            raise InputError(f"the unit must be m, cm or mm, not {quoted(stated)}")
+    x_m = _metres(_cell(row, columns.x), "x", row_unit or columns.x_unit, scenario.room_length_m)
+    y_m = _metres(_cell(row, columns.y), "y", row_unit or columns.y_unit, scenario.room_width_m)
+    if not (0 <= x_m <= scenario.room_length_m and 0 <= y_m <= scenario.room_width_m):
+        raise InputError(f"the user {outside_room(scenario, x_m, y_m)}")
+    return x_m, y_m
+
+
+def _metres(cell: str, axis: str, column_unit: str, side_m: float) -> float:
+    if column_unit in ("", "m") and cell.isascii() and cell.replace(".", "", 1).isdigit():
+        return float(cell)  # The usual cell, read quickly.
+    if (parts := cells.number_in(cell)) is None:
+        raise InputError(f"{axis} must be a finite number, not {quoted(cell)}")
+    number, power = parts[0], LENGTH_UNITS[parts[1] or column_unit or "m"]
+    if _MAYBE_GROUPED.fullmatch(number):
+        grouped = re.sub("[.,]", "", number)
+        if shifted(grouped, power) <= side_m:
+            raise InputError(f"{axis} is {quoted(cell)}, which may mean {grouped}; use no grouping")
+    return shifted(number, power)
+
+
+def _name(row: list[str], column: int) -> str:
+    name = _cell(row, column)
+    if name.lower().rstrip(":") in _SUMMARY_NAMES:
+        raise InputError(f"{quoted(name)} looks like a summary, not a user; remove or rename it")
+    name = "".join(filter(str.isprintable, " ".join(name.split())))
+    if len(name) > MAX_NAME_LENGTH:
+        raise InputError(f"the name {quoted(name)} is longer than {MAX_NAME_LENGTH} characters")
+    return name
+
+
+def _cell(row: list[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def _notes(content: bytes, names: list[str]) -> tuple[str, ...]:
+    if all(name.isascii() for name in names) or is_workbook(content):
+        return ()
+    if encoding_of(content) != LEGACY_ENCODING:
+        return ()
+    return ("Names were read as Windows-1252. If they look wrong, save the file as UTF-8.",)

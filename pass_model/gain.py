@@ -1,0 +1,66 @@
+"""How the paths add up at a user. Gain is the paper's A_w / M, in 1/m²."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pass_model.arrays import Floats
+from pass_model.kernels.phasor_sums import gain_slopes, gains
+from pass_model.paths import Paths
+
+GAIN_FLOOR = 1e-30
+"""A perfect null reads −300 dB, never −∞."""
+
+
+def to_db(gain: ArrayLike) -> Floats:
+    return 10 * np.log10(np.maximum(gain, GAIN_FLOOR))
+
+
+def gain_at(paths: Paths, offsets_hz: Floats | float) -> Floats:
+    """|Σ phasor|² for each user, at one common offset or one offset each."""
+    per_user_hz = np.full((1, len(paths.amplitude)), offsets_hz, dtype=np.float64)
+    gain: Floats = gains(*paths.by_pa(), per_user_hz)[0]
+    return gain
+
+
+def gain_across(paths: Paths, offsets_hz: Floats) -> Floats:
+    """Gain as (offset, user), for offsets shaped (offset,) or (offset, user)."""
+    return gains(*paths.by_pa(), _offset_table(paths, offsets_hz))
+
+
+def gain_slope_across(paths: Paths, offsets_hz: Floats) -> Floats:
+    """The derivative of gain, per hertz, shaped as in `gain_across`."""
+    return gain_slopes(*paths.by_pa(), _offset_table(paths, offsets_hz))
+
+
+def coherent_bound(paths: Paths) -> Floats:
+    """(Σ a)²: the gain if every path arrived in phase."""
+    total: Floats = paths.amplitude.sum(axis=1)
+    return total**2
+
+
+def incoherent_level(paths: Paths) -> Floats:
+    """Σ a²: the mean gain over random phases."""
+    level: Floats = (paths.amplitude**2).sum(axis=1)
+    return level
+
+
+def share_of_bound(paths: Paths, gain: Floats) -> Floats:
+    """Gain over the coherent bound. Where nothing arrives there is nothing to win: 1."""
+    bound = coherent_bound(paths)
+    share: Floats = np.divide(gain, bound, out=np.ones_like(bound), where=bound > 0)
+    return np.minimum(share, 1.0)
+
+
+def amplitude_imbalance(paths: Paths) -> Floats:
+    """Lemma 3's ρ² / (M − 1 − ρ²). Zero for one PA, or where nothing arrives."""
+    pa_count = paths.amplitude.shape[1]
+    bound = np.maximum(coherent_bound(paths), np.finfo(np.float64).tiny)
+    rho_squared = np.maximum(pa_count * incoherent_level(paths) / bound - 1, 0)
+    # The ratio diverges when one path carries everything.
+    return rho_squared / np.maximum(pa_count - 1 - rho_squared, 1e-6)
+
+
+def _offset_table(paths: Paths, offsets_hz: Floats) -> Floats:
+    table_hz = np.empty((len(offsets_hz), len(paths.amplitude)))
+    table_hz[:] = np.reshape(offsets_hz, (len(offsets_hz), -1))
+    return table_hz

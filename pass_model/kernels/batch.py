@@ -1,0 +1,116 @@
+"""Evaluate gain for a fixed-size batch of lanes, each one user at one point of the range.
+
+A point is x = Δf / Δf_max, in [−1, 1]. Lanes past the ones in use keep harmless old values, so
+every loop here has the same constant length.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pass_model.arrays import Floats, Ints
+from pass_model.kernels.compiler import kernel
+from pass_model.kernels.elementary import TWO_PI, cos_sin
+
+LANES = 128
+MAX_SCAN_NODES = 60
+"""A scan's nodes fit one 64-bit mask, and its repeated rotations drift by under 1e-11."""
+
+
+class Batch(NamedTuple):
+    user: Ints
+    x: Floats
+    # Paths, (PA, lane). A path turns by `turns` cycles per unit of x.
+    amplitude: Floats
+    phase: Floats
+    turns: Floats
+    # What `evaluate` finds: gain and its first two derivatives in x.
+    gain: Floats
+    slope: Floats
+    bend: Floats
+    # What `scan` finds, (node, lane).
+    node_gain: Floats
+    # Scratch space.
+    sums: Floats
+    phasors: Floats
+
+
+def new_batch(pa_count: int) -> Batch:
+    return Batch(
+        np.zeros(LANES, np.int64),
+        np.zeros(LANES),
+        *np.zeros((3, pa_count, LANES)),
+        *np.zeros((3, LANES)),
+        np.zeros((MAX_SCAN_NODES, LANES)),
+        np.zeros(6 * LANES),
+        np.zeros((pa_count, 4 * LANES)),
+    )
+
+
+# Rows of the scratch arrays. Constant distances let the compiler see that they never overlap.
+_REAL, _IMAG, _REAL_1, _IMAG_1, _REAL_2, _IMAG_2 = (row * LANES for row in range(6))
+_TURN_COS, _TURN_SIN = 2 * LANES, 3 * LANES
+
+
+@kernel
+def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
+    """Fetch the paths of each lane's user."""
+    for pa in range(len(amplitude)):
+        for lane in range(LANES):
+            user = np.uint64(batch.user[lane])
+            batch.amplitude[pa, lane] = amplitude[pa, user]
+            batch.phase[pa, lane] = phase[pa, user]
+            batch.turns[pa, lane] = turns[pa, user]
+
+
+@kernel
+def evaluate(batch: Batch) -> None:
+    """Gain, slope and bend at each lane's x, from the phasor sum and its first two moments."""
+    sums = batch.sums
+    sums[:] = 0.0
+    for pa in range(len(batch.amplitude)):
+        for lane in range(LANES):
+            turns = batch.turns[pa, lane]
+            cos, sin = cos_sin(batch.phase[pa, lane] + turns * batch.x[lane])
+            real, imag = batch.amplitude[pa, lane] * cos, batch.amplitude[pa, lane] * sin
+            sums[_REAL + lane] += real
+            sums[_IMAG + lane] += imag
+            sums[_REAL_1 + lane] += turns * real
+            sums[_IMAG_1 + lane] += turns * imag
+            sums[_REAL_2 + lane] += turns * turns * real
+            sums[_IMAG_2 + lane] += turns * turns * imag
+    for lane in range(LANES):
+        real, imag = sums[_REAL + lane], sums[_IMAG + lane]
+        real_1, imag_1 = sums[_REAL_1 + lane], sums[_IMAG_1 + lane]
+        second = real * sums[_REAL_2 + lane] + imag * sums[_IMAG_2 + lane]
+        batch.gain[lane] = real * real + imag * imag
+        batch.slope[lane] = 2 * TWO_PI * (imag * real_1 - real * imag_1)
+        batch.bend[lane] = 2 * TWO_PI**2 * (real_1 * real_1 + imag_1 * imag_1 - second)
+
+
+@kernel
+def scan(batch: Batch, node_count: int, spacing: float) -> None:
+    """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
+    sums, phasors = batch.sums, batch.phasors
+    for pa in range(len(phasors)):
+        for lane in range(LANES):
+            cos, sin = cos_sin(batch.phase[pa, lane] + batch.turns[pa, lane] * batch.x[lane])
+            phasors[pa, _REAL + lane] = batch.amplitude[pa, lane] * cos
+            phasors[pa, _IMAG + lane] = batch.amplitude[pa, lane] * sin
+            cos, sin = cos_sin(batch.turns[pa, lane] * spacing)
+            phasors[pa, _TURN_COS + lane] = cos
+            phasors[pa, _TURN_SIN + lane] = sin
+    sums[:] = 0.0
+    for node in range(node_count):
+        for pa in range(len(phasors)):
+            for lane in range(LANES):
+                real, imag = phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane]
+                cos, sin = phasors[pa, _TURN_COS + lane], phasors[pa, _TURN_SIN + lane]
+                sums[_REAL + lane] += real
+                sums[_IMAG + lane] += imag
+                phasors[pa, _REAL + lane] = real * cos - imag * sin
+                phasors[pa, _IMAG + lane] = real * sin + imag * cos
+        for lane in range(LANES):
+            batch.node_gain[node, lane] = sums[_REAL + lane] ** 2 + sums[_IMAG + lane] ** 2
+            sums[_REAL + lane] = 0.0
+            sums[_IMAG + lane] = 0.0

@@ -1,0 +1,34 @@
+"""How kernels are compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No `parallel`: its thread pool does not survive a fork. Kernels release the GIL instead.
+# NumPy's error model drops the zero-division checks that would stop loops from vectorising.
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+
+
+def kernel(function: Function) -> Function:
+    """Compile with strict floating point, save for fused multiply-add."""
+    return _compile(function, {"contract"})
+
+
+def summing_kernel(function: Function) -> Function:
+    """Compile a kernel whose sums may be regrouped into vector lanes."""
+    return _compile(function, {"contract", "reassoc"})
+
+
+def inlined(function: Function) -> Function:
+    """Compile a scalar helper into each loop that calls it."""
+    return cast(Function, njit(inline="always", **_OPTIONS)(function))
+
+
+def _compile(function: Function, fastmath: set[str]) -> Function:
+    try:
+        return cast(Function, njit(cache=True, fastmath=fastmath, **_OPTIONS)(function))
+    except RuntimeError:  # Nowhere to write the cache: compile in each process instead.
+        return cast(Function, njit(fastmath=fastmath, **_OPTIONS)(function))

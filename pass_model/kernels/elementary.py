@@ -1,0 +1,34 @@
+"""Sine, cosine and exponential as polynomials. Unlike the C library's, these vectorise."""
+
+import math
+
+import numpy as np
+
+from pass_model.kernels.compiler import inlined
+
+TWO_PI = 2 * math.pi
+
+
+@inlined
+def cos_sin(cycles: float) -> tuple[float, float]:
+    """cos and sin of 2π·cycles to 2e-13: Taylor series at a quarter of the angle, doubled twice."""
+    x = (cycles - np.rint(cycles)) * (TWO_PI / 4)
+    q = x * x
+    sin = 1 / 362880 + q * (-1 / 39916800 + q * (1 / 6227020800))
+    sin = x * (1 + q * (-1 / 6 + q * (1 / 120 + q * (-1 / 5040 + q * sin))))
+    cos = 1 / 40320 + q * (-1 / 3628800 + q * (1 / 479001600 + q * (-1 / 87178291200)))
+    cos = 1 + q * (-1 / 2 + q * (1 / 24 + q * (-1 / 720 + q * cos)))
+    cos, sin = 1 - 2 * sin * sin, 2 * sin * cos
+    return 1 - 2 * sin * sin, 2 * sin * cos
+
+
+@inlined
+def decay(exponent: float) -> float:
+    """exp(−exponent) for exponent ≥ 0, to 1e-8: a series at 1/32 of it, squared five times."""
+    x = min(exponent, 32.0) * (-1 / 32)
+    y = 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120)))))
+    y *= y
+    y *= y
+    y *= y
+    y *= y
+    return y * y

@@ -1,0 +1,45 @@
+"""Gain and its slope at given offsets. Paths are (PA, user); offsets are (offset, user)."""
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.kernels.compiler import kernel
+from pass_model.kernels.elementary import TWO_PI, cos_sin
+
+
+@kernel
+def gains(amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz: Floats) -> Floats:
+    pa_count, user_count = amplitude.shape
+    gain = np.empty(offsets_hz.shape)
+    real, imag = np.empty(user_count), np.empty(user_count)
+    for row in range(len(offsets_hz)):
+        real[:] = 0.0
+        imag[:] = 0.0
+        for pa in range(pa_count):
+            for user in range(user_count):
+                cycles = phase_cycles[pa, user] + offsets_hz[row, user] * delay_s[pa, user]
+                cos, sin = cos_sin(cycles)
+                real[user] += amplitude[pa, user] * cos
+                imag[user] += amplitude[pa, user] * sin
+        for user in range(user_count):
+            gain[row, user] = real[user] ** 2 + imag[user] ** 2
+    return gain
+
+
+@kernel
+def gain_slopes(
+    amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz: Floats
+) -> Floats:
+    """The paper's A_w′, in O(M) as 2·Re(S* · S′) for the phasor sum S."""
+    slope = np.empty(offsets_hz.shape)
+    for row in range(offsets_hz.shape[0]):
+        for user in range(offsets_hz.shape[1]):
+            total, delayed = 0j, 0j
+            for pa in range(len(amplitude)):
+                cycles = phase_cycles[pa, user] + offsets_hz[row, user] * delay_s[pa, user]
+                cos, sin = cos_sin(cycles)
+                phasor = amplitude[pa, user] * complex(cos, sin)
+                total += phasor
+                delayed += (delay_s[pa, user] - delay_s[0, user]) * phasor
+            slope[row, user] = -2 * TWO_PI * (total.conjugate() * delayed).imag
+    return slope

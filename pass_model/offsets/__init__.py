@@ -1,0 +1,1 @@
+"""The ways to pick each user's offset Δf."""

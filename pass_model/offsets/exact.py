@@ -1,0 +1,33 @@
+"""The globally best offset, with a guarantee. `kernels.search` gives the method."""
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.kernels.batch import new_batch
+from pass_model.kernels.search import NODES_PER_CYCLE, search
+from pass_model.offsets.raster import nearest_reachable, reachable_range_hz
+from pass_model.paths import Paths, max_delay_spread_s
+from pass_model.scenario import Scenario
+
+
+def exact_offsets(scenario: Scenario, paths: Paths) -> Floats:
+    """Offsets whose gain is within 1e-9 of the best in range, on the raster if there is one."""
+    user_count, pa_count = paths.amplitude.shape
+    range_hz = reachable_range_hz(scenario)
+    if not range_hz or not user_count or pa_count == 1:
+        return np.zeros(user_count)
+    step_x = (scenario.offset_step_hz or 0.0) / range_hz
+    best_x = search(*paths.by_pa(), range_hz, step_x, new_batch(pa_count))
+    return nearest_reachable(scenario, best_x * range_hz)
+
+
+def exact_cost_s(scenario: Scenario, pa_count: int, aperture_m: float) -> float:
+    """Nominal processor time to solve and score one user.
+
+    A formula, not a measurement, so that budgets built on it give the same results everywhere.
+    """
+    cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, aperture_m)
+    # With a raster or two PAs, every peak is a contender and is refined.
+    refines_all = scenario.offset_step_hz is not None or pa_count == 2
+    per_cycle_ns = NODES_PER_CYCLE * 0.4 + (30 if refines_all else 0)
+    return 1e-9 * (40 + pa_count * (40 + cycles * per_cycle_ns))

@@ -1,0 +1,54 @@
+"""Choose a method by name, and run it on any number of users."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pass_model.arrays import Floats
+from pass_model.errors import unknown_name
+from pass_model.offsets.closed_form import closed_form_offsets
+from pass_model.offsets.exact import exact_offsets
+from pass_model.offsets.grid import grid_offsets
+from pass_model.paths import Paths, trace_paths, user_blocks
+from pass_model.scenario import Scenario, checked_users
+
+Method = Callable[[Scenario, Paths], Floats]
+
+
+def no_offsets(_scenario: Scenario, paths: Paths) -> Floats:
+    return np.zeros(len(paths.amplitude))
+
+
+METHODS: dict[str, Method] = {
+    "exact": exact_offsets,
+    "grid": grid_offsets,
+    "closed-form": closed_form_offsets,
+    "none": no_offsets,
+}
+
+
+def method_named(name: str) -> Method:
+    """Study schemes spell the same names with an underscore, so both spellings are taken."""
+    if (method := METHODS.get(str(name).replace("_", "-"))) is None:
+        raise unknown_name(name, METHODS, "method")
+    return method
+
+
+def best_offsets(
+    scenario: Scenario, users_m: ArrayLike | None = None, *, method: str = "exact"
+) -> Floats:
+    """The offset Δf, in hertz, that maximises each user's gain.
+
+    `users_m` is (N, 2) in metres, by default the scenario's users. `method` is "exact", "grid"
+    (the paper's Algorithm 1), "closed-form" or "none".
+
+    >>> (best_offsets(Scenario(), [[3.5, 1.8]]) / 1e6).round(1)
+    array([-29.7])
+    """
+    pick = method_named(method)
+    users = checked_users(scenario, users_m)
+    offsets_hz = np.empty(len(users))
+    for block in user_blocks(len(users), scenario.pa_count):
+        offsets_hz[block] = pick(scenario, trace_paths(scenario, users[block]))
+    return offsets_hz

@@ -1,0 +1,95 @@
+"""Gain along a line of floor or across the offset range, sampled so that it cannot alias."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from pass_model.arrays import Floats
+from pass_model.gain import gain_across, gain_at, to_db
+from pass_model.paths import Paths, trace_paths
+from pass_model.scenario import Scenario
+
+Axis = Literal["x", "y"]
+
+_SAMPLES_PER_FRINGE = 40
+_COLUMNS_PER_DRAWN_FRINGE = 5
+_MOST_PATH_SAMPLES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A line, or a min-max band where the fringes are too fine to draw."""
+
+    position: Floats
+    high_db: Floats
+    low_db: Floats | None = None
+
+
+def floor_profile(
+    scenario: Scenario,
+    through_m: tuple[float, float],
+    axis: Axis,
+    span_m: tuple[float, float],
+    offset_hz: float,
+    columns: int,
+) -> Profile:
+    """Gain along `axis` through a point, for a plot `columns` pixels wide."""
+
+    def paths_at(position_m: Floats) -> Paths:
+        points_m = np.full((len(position_m), 2), through_m, dtype=np.float64)
+        points_m[:, "xy".index(axis)] = position_m
+        return trace_paths(scenario, points_m)
+
+    # The fastest fringe sets the sampling. Phase is smooth, so a few probes find it.
+    probes = paths_at(np.linspace(*span_m, 65))
+    phase_steps = np.diff(probes.phase_cycles + offset_hz * probes.delay_s, axis=0)
+    fringes = float(np.ptp(phase_steps, axis=1).max()) * len(phase_steps)
+    return _sample(
+        lambda position_m: gain_at(paths_at(position_m), offset_hz),
+        span_m,
+        fringes,
+        columns,
+        scenario.pa_count,
+    )
+
+
+def offset_profile(scenario: Scenario, paths: Paths, columns: int) -> Profile:
+    """One user's gain across the offset range, for a plot `columns` pixels wide."""
+    range_hz = scenario.max_offset_hz
+    return _sample(
+        lambda offsets_hz: gain_across(paths, offsets_hz)[:, 0],
+        (-range_hz, range_hz),
+        2 * range_hz * float(paths.delay_spread_s[0]),
+        columns,
+        scenario.pa_count,
+    )
+
+
+def _sample(
+    gain_of: Callable[[Floats], Floats],
+    span: tuple[float, float],
+    fringes: float,
+    columns: int,
+    pa_count: int,
+) -> Profile:
+    wanted = math.ceil(fringes * _SAMPLES_PER_FRINGE)
+    if fringes * _COLUMNS_PER_DRAWN_FRINGE <= columns:
+        position = np.linspace(*span, max(wanted, columns) | 1)
+        return Profile(position, to_db(gain_of(position)))
+
+    # A bin holds at least two of the fastest fringes, or its extremes would ripple falsely.
+    bins = max(min(columns // 2, math.floor(fringes / 2)), 1)
+    per_bin = math.ceil(wanted / bins)
+    affordable = max(_MOST_PATH_SAMPLES // (bins * pa_count), 16)
+    if per_bin <= affordable:
+        within_bin = (np.arange(per_bin) + 0.5) / per_bin
+    else:  # Too many fringes to visit: scattered samples cannot beat with them.
+        within_bin = np.random.default_rng(0).random(affordable)
+    edges = np.linspace(*span, bins + 1)
+    samples = edges[:-1, None] + within_bin * (edges[1] - edges[0])
+    gain = gain_of(samples.ravel()).reshape(bins, -1)
+    # Spread the bins from edge to edge, so that the band covers the whole span.
+    return Profile(np.linspace(*span, bins), to_db(gain.max(axis=1)), to_db(gain.min(axis=1)))

@@ -1,0 +1,142 @@
+"""A numeric field's label, unit and limits, and the base of models made of such fields."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from numbers import Real
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from pass_model import units
+from pass_model.errors import InputError, quoted, unknown_name
+
+# No frequency field reaches this in its own unit, so a bare number this large means hertz.
+_PLAINLY_HERTZ = 1e5
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Describes one number. Values and limits are SI; `unit` is how people see and type it."""
+
+    label: str
+    unit: str
+    low: float
+    high: float
+    whole: bool = False
+    when_empty: str = ""
+    """What None stands for. A quantity without this text needs a value."""
+    open_below: bool = False
+
+    @property
+    def scale(self) -> float:
+        """The size of `unit` in SI."""
+        return float(10 ** units.unit_family(self.unit)[self.unit])
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def show(self, value: float) -> str:
+        return units.with_unit(value, self.unit)
+
+    def allows(self, value: float) -> bool:
+        return self.low <= value <= self.high and not (self.open_below and value == self.low)
+
+    def check(self, value: object, field: str = "") -> float:
+        """Return `value` as a number within the limits, or say why it is not."""
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise InputError(f"must be a number, not {quoted(value)}", field)
+        if not abs(value) < 1e300:  # type: ignore[operator]
+            shown = value if isinstance(value, float) else "a number this large"
+            raise InputError(f"must be a finite number, not {shown}", field)
+        number = float(value) + 0.0
+        if not self.allows(number):
+            rule = "above {}, up to {}" if self.open_below else "from {} to {}"
+            limits = rule.format(self.show(self.low), self.show(self.high))
+            raise InputError(f"must be {limits}, not {self.show(number)}", field)
+        if self.whole and number != math.floor(number):
+            raise InputError(f"must be a whole number, not {number:g}", field)
+        return int(number) if self.whole else number
+
+    def parse(self, text: str, field: str = "", *, bare_is_si: bool = False) -> float:
+        """Read typed text such as "2,7", "−29.7", "28 GHz" or "1e7" into a checked SI value.
+
+        A number with no unit is in `self.unit`, or in SI with `bare_is_si`.
+        """
+        parts = units.split_number(text)
+        if parts is None:
+            raise InputError(f"must be a number, not {quoted(text)}", field)
+        number, typed_unit = parts
+        try:
+            power = units.unit_power(typed_unit or self.unit, self.unit)
+        except InputError as error:
+            raise InputError(error.problem, field) from None
+        is_frequency = self.unit in units.FREQUENCY_UNITS
+        is_hertz = is_frequency and abs(units.shifted(number, 0)) >= _PLAINLY_HERTZ
+        if not typed_unit and (bare_is_si or is_hertz):
+            power = 0
+        if units.may_be_thousands(number):
+            grouped = number.replace(",", "")
+            if self.whole:
+                number = grouped
+            elif self.allows(units.shifted(grouped, power)):
+                choices = f"{number.replace(',', '.')} or {grouped}"
+                raise InputError(f"{quoted(text)} is ambiguous; write {choices}", field)
+        return self.check(units.shifted(number, power), field)
+
+
+class CheckedModel(BaseModel):
+    """A frozen model that checks its `Quantity` fields and words its errors for people."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    @cache
+    def quantities(cls) -> Mapping[str, Quantity]:
+        """The numeric fields, by name."""
+        return {
+            name: note
+            for name, field in cls.model_fields.items()
+            for note in field.metadata
+            if isinstance(note, Quantity)
+        }
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_names_and_numbers(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        checked = dict(data)
+        for name, value in data.items():
+            if name not in cls.model_fields:
+                raise unknown_name(name, cls.model_fields)
+            quantity = cls.quantities().get(name)
+            if quantity and not (value is None and quantity.when_empty):
+                checked[name] = quantity.check(value, name)
+        return checked
+
+    @classmethod
+    def checked(cls, data: object) -> Self:
+        """Build from untrusted data, raising `InputError` for its first problem."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise _first_problem(error) from None
+
+    def replace(self, **changes: object) -> Self:
+        """A checked copy with some fields changed."""
+        return self.checked({**dict(self), **changes})
+
+
+def _first_problem(error: ValidationError) -> InputError:
+    problem = error.errors(include_url=False)[0]
+    cause = problem.get("ctx", {}).get("error")
+    if isinstance(cause, InputError):
+        return cause
+    field = ".".join(str(part) for part in problem["loc"])[:120]
+    rule = problem["msg"][:200].replace("Input should", "must")
+    if problem["type"] == "missing":
+        return InputError("is required", field)
+    return InputError(f"{rule}, not {quoted(problem['input'])}", field)

@@ -1,0 +1,216 @@
+"""The scenario: every field, unit, default and limit of the model, in one place."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import field_validator, model_validator
+
+from pass_model.arrays import Floats
+from pass_model.errors import InputError, quoted
+from pass_model.quantity import CheckedModel, Quantity
+from pass_model.units import with_unit
+
+FORMAT = 1
+"""The version of saved files and links."""
+MAX_PAS = 64
+MAX_USERS = 64
+MAX_NAME_LENGTH = 60
+MAX_RANGE_SHARE = 0.2
+EXACT_SPEED_OF_LIGHT_M_S = 299_792_458.0
+SPACING_SLACK_M = 1e-9
+"""Positions typed in decimal may miss the minimum spacing by rounding alone."""
+
+_COORDINATE = Quantity("Position", "m", 0, 200)
+
+
+class Scenario(CheckedModel):
+    """A room, its waveguide and PAs, the users and the radio, in SI units.
+
+    The defaults are the paper's example. x runs across the room (D1) and y along the guide (D2),
+    which is fed at y = 0. A scenario is frozen; `replace` makes a changed copy.
+
+    >>> Scenario(pa_positions_m=[5, 0, 2.5]).pa_positions_m
+    (0.0, 2.5, 5.0)
+    """
+
+    room_length_m: Annotated[float, Quantity("Room length, x", "m", 0.5, 200)] = 5.0
+    room_width_m: Annotated[float, Quantity("Room width, y", "m", 0.5, 200)] = 5.0
+    height_m: Annotated[float, Quantity("Ceiling height", "m", 0.1, 50)] = 3.0
+    pa_positions_m: Sequence[float] = (1.0, 4.0)
+    min_spacing_m: Annotated[
+        float | None, Quantity("Min. PA spacing", "m", 0, 200, when_empty="λ/2")
+    ] = None
+    users_m: Sequence[tuple[float, float]] = ((3.5, 1.8),)
+    user_names: Sequence[str] = ()
+    carrier_hz: Annotated[float, Quantity("Carrier f_c", "GHz", 0.5e9, 1e12)] = 15e9
+    max_offset_hz: Annotated[float, Quantity("Range Δf_max", "MHz", 0, 5e9)] = 50e6
+    offset_hz: Annotated[float, Quantity("Offset Δf", "MHz", -5e9, 5e9)] = 0.0
+    n_eff: Annotated[float, Quantity("Guide index n_eff", "", 1, 4)] = 1.4
+    speed_of_light_m_s: Annotated[float, Quantity("Speed of light", "m/s", 2.9e8, 3e8)] = 3e8
+    tx_power_dbm: Annotated[float, Quantity("Transmit power", "dBm", -100, 80)] = -20.0
+    bandwidth_hz: Annotated[float, Quantity("Bandwidth", "MHz", 1e3, 10e9)] = 10e6
+    noise_figure_db: Annotated[float, Quantity("Noise figure", "dB", 0, 30)] = 0.0
+
+    # Beyond the paper. These defaults give its ideal hardware.
+    waveguide_x_m: Annotated[float, Quantity("Guide position, x", "m", 0, 200)] = 0.0
+    loss_db_per_m: Annotated[float, Quantity("Guide loss", "dB/m", 0, 20)] = 0.0
+    n_group: Annotated[float | None, Quantity("Group index", "", 1, 10, when_empty="n_eff")] = None
+    coupling: Annotated[
+        float | None, Quantity("Coupling δ", "", 0, 1, when_empty="equal", open_below=True)
+    ] = None
+    offset_step_hz: Annotated[
+        float | None, Quantity("Synthesiser step", "MHz", 1, 5e9, when_empty="none")
+    ] = None
+
+    @property
+    def pa_count(self) -> int:
+        return len(self.pa_positions_m)
+
+    @property
+    def wavelength_m(self) -> float:
+        """λ_c, in free space at the carrier."""
+        return self.speed_of_light_m_s / self.carrier_hz
+
+    @property
+    def spacing_m(self) -> float:
+        """Δ_min, the minimum spacing in force."""
+        return self.wavelength_m / 2 if self.min_spacing_m is None else self.min_spacing_m
+
+    def limits(self, field: str) -> Quantity:
+        """A field's limits given the other fields. Also takes `user_x_m` and `user_y_m`."""
+        if field in ("user_x_m", "user_y_m", "pa_positions_m"):
+            side_m = self.room_length_m if field == "user_x_m" else self.room_width_m
+            return dataclasses.replace(_COORDINATE, high=side_m)
+        own = self.quantities()[field]
+        low, high = {
+            "min_spacing_m": (self.wavelength_m / 2 * (1 - 1e-12), own.high),
+            "max_offset_hz": (0.0, min(own.high, MAX_RANGE_SHARE * self.carrier_hz)),
+            "offset_hz": (-self.max_offset_hz, self.max_offset_hz),
+            "waveguide_x_m": (0.0, self.room_length_m),
+        }.get(field, (own.low, own.high))
+        return dataclasses.replace(own, low=low, high=high)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_format(cls, data: Any) -> Any:
+        """Saved data names its format. A later format's migration belongs here."""
+        if not isinstance(data, Mapping) or "format" not in data:
+            return data
+        if data["format"] != FORMAT or isinstance(data["format"], bool):
+            problem = f"this release reads format {FORMAT}, not {quoted(data['format'])}"
+            raise InputError(f"{problem}; a newer release may", "format")
+        return {name: value for name, value in data.items() if name != "format"}
+
+    @field_validator("pa_positions_m", mode="plain")
+    @classmethod
+    def _sort_pas(cls, positions_m: Any) -> tuple[float, ...]:
+        items = _as_list(positions_m, "pa_positions_m", 1, MAX_PAS)
+        return tuple(sorted(_COORDINATE.check(y_m, "pa_positions_m") for y_m in items))
+
+    @field_validator("users_m", mode="plain")
+    @classmethod
+    def _pair_users(cls, users_m: Any) -> tuple[tuple[float, float], ...]:
+        pairs = []
+        for user in _as_list(users_m, "users_m", 1, MAX_USERS):
+            if not isinstance(user, list | tuple) or len(user) != 2:
+                raise InputError(f"each user must be a pair [x, y], not {quoted(user)}", "users_m")
+            x_m, y_m = (_COORDINATE.check(value, "users_m") for value in user)
+            pairs.append((x_m, y_m))
+        return tuple(pairs)
+
+    @field_validator("user_names", mode="plain")
+    @classmethod
+    def _check_names(cls, names: Any) -> tuple[str, ...]:
+        items = _as_list(names, "user_names", 0, MAX_USERS)
+        for name in items:
+            if not isinstance(name, str) or len(name) > MAX_NAME_LENGTH or not name.isprintable():
+                rule = f"must be printable text of at most {MAX_NAME_LENGTH} characters"
+                raise InputError(f"{rule}, not {quoted(name)}", "user_names")
+        return tuple(items) if any(items) else ()
+
+    @model_validator(mode="after")
+    def _check_fields_together(self) -> Self:
+        for field, reason in _DEPENDENT_LIMITS.items():
+            if (value := getattr(self, field)) is not None:
+                try:
+                    self.limits(field).check(value)
+                except InputError as error:
+                    raise InputError(f"{error.problem} ({reason})", field) from None
+        self._check_pas()
+        for number, (x_m, y_m) in enumerate(self.users_m, start=1):
+            if x_m > self.room_length_m or y_m > self.room_width_m:
+                raise InputError(f"user {number} {outside_room(self, x_m, y_m)}", "users_m")
+        if self.user_names and len(self.user_names) != len(self.users_m):
+            counts = f"{len(self.users_m)}, not {len(self.user_names)}"
+            raise InputError(f"must hold one name per user: {counts}", "user_names")
+        return self
+
+    def _check_pas(self) -> None:
+        if self.pa_positions_m[-1] > self.room_width_m:
+            raise InputError(
+                f"a PA at {self.pa_positions_m[-1]:.10g} m is off the guide, which runs from 0 to "
+                f"room_width_m = {self.room_width_m:.10g} m",
+                "pa_positions_m",
+            )
+        for near_m, far_m in pairwise(self.pa_positions_m):
+            if far_m - near_m < self.spacing_m - SPACING_SLACK_M:
+                raise InputError(
+                    f"the PAs at {near_m:.10g} m and {far_m:.10g} m are closer than the minimum "
+                    f"spacing, {with_unit(self.spacing_m, 'm')}",
+                    "pa_positions_m",
+                )
+
+
+_DEPENDENT_LIMITS = {
+    "min_spacing_m": "at least half a carrier wavelength",
+    "max_offset_hz": "at most 5 GHz and 20% of the carrier",
+    "offset_hz": "within ±max_offset_hz",
+    "waveguide_x_m": "in the room",
+}
+
+
+def _as_list(items: object, field: str, fewest: int, most: int) -> list[Any]:
+    if not isinstance(items, list | tuple | range | np.ndarray) or getattr(items, "ndim", 1) == 0:
+        raise InputError(f"must be a list, not {quoted(items)}", field)
+    if not fewest <= len(items) <= most:
+        raise InputError(f"must hold {fewest} to {most} entries, not {len(items)}", field)
+    return [item.tolist() if isinstance(item, np.ndarray) else item for item in items]
+
+
+def user_labels(scenario: Scenario) -> list[str]:
+    """Each user's name, or "User 3" where there is none."""
+    names = scenario.user_names or [""] * len(scenario.users_m)
+    return [name or f"User {number}" for number, name in enumerate(names, start=1)]
+
+
+def outside_room(scenario: Scenario, x_m: float, y_m: float) -> str:
+    """The end of a sentence about a user who is not in the room."""
+    return (
+        f"at ({x_m:.10g}, {y_m:.10g}) m is outside the room: x must be from 0 to "
+        f"{scenario.room_length_m:.10g} m and y from 0 to {scenario.room_width_m:.10g} m"
+    )
+
+
+def first_outside(scenario: Scenario, users_m: Floats) -> int | None:
+    """The index of the first user who is not in the room. NaN counts as outside."""
+    x_m, y_m = users_m.T
+    inside = (x_m >= 0) & (x_m <= scenario.room_length_m)
+    inside &= (y_m >= 0) & (y_m <= scenario.room_width_m)
+    return None if inside.all() else int(inside.argmin())
+
+
+def checked_users(scenario: Scenario, users_m: ArrayLike | None) -> Floats:
+    """Users as a (user, 2) array, all in the room. None stands for the scenario's own."""
+    try:
+        users = np.asarray(scenario.users_m if users_m is None else users_m, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise InputError(f"must be pairs of numbers, not {quoted(users_m)}", "users_m") from None
+    if users.ndim != 2 or users.shape[1] != 2:
+        raise InputError(f"must have shape (N, 2), not {users.shape}", "users_m")
+    if (index := first_outside(scenario, users)) is not None:
+        raise InputError(f"user {index + 1} {outside_room(scenario, *users[index])}", "users_m")
+    return users

@@ -1,0 +1,1 @@
+"""Monte Carlo studies: independent seeded chunks, and a merge of their sums."""
