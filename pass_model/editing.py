@@ -42,12 +42,23 @@ def fit_into_room(draft: Scenario, field: str = "", notes: tuple[str, ...] = ())
     moved_pas = pas_m != draft.pa_positions_m
     if moved_pas.any():
         pas_m[moved_pas] = _tidy(pas_m[moved_pas], draft)
-        who = _counted(int(moved_pas.sum()), "PA")
+        who = counted(int(moved_pas.sum()), "PA")
         notes += (f"{who} moved to stay on the guide and keep the minimum spacing.",)
     users_m = np.minimum(draft.users_m, (draft.room_length_m, draft.room_width_m))
     if moved_users := int((users_m != draft.users_m).any(axis=1).sum()):
-        notes += (f"{_counted(moved_users, 'user')} moved to stay inside the room.",)
+        notes += (f"{counted(moved_users, 'user')} moved to stay inside the room.",)
     return Edited(draft.replace(pa_positions_m=pas_m, users_m=users_m), notes)
+
+
+def use_papers_setting(scenario: Scenario) -> Edited:
+    """The paper's room, radio and ideal hardware, with this scenario's PAs and users."""
+    kept = ("pa_positions_m", "users_m", "user_names")
+    draft = Scenario().model_copy(update={field: getattr(scenario, field) for field in kept})
+    if draft.model_copy(update={"offset_hz": scenario.offset_hz}) == scenario:
+        return Edited(scenario)
+    return fit_into_room(
+        draft, notes=("Now in the paper's room and radio. Undo brings yours back.",)
+    )
 
 
 def pa_travel_m(scenario: Scenario, index: int) -> tuple[float, float]:
@@ -128,7 +139,7 @@ def _tidy(positions_m: Any, scenario: Scenario) -> Any:
     return np.minimum(np.round(positions_m, _PICOMETRE_DIGITS), scenario.room_width_m)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 

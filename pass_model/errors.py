@@ -27,7 +27,8 @@ def quoted(value: object) -> str:
 
 def unknown_name(name: object, known: Iterable[str], kind: str = "field") -> InputError:
     """An error that suggests the nearest known name, or lists them all."""
-    names = list(known)
+    names = {known_name.lower(): known_name for known_name in known}
     nearest = difflib.get_close_matches(str(name)[:80].lower(), names, n=1, cutoff=0.45)
-    hint = f"did you mean '{nearest[0]}'?" if nearest else f"choose from {', '.join(names)}"
+    choices = f"choose from {', '.join(names.values())}"
+    hint = f"did you mean '{names[nearest[0]]}'?" if nearest else choices
     return InputError(f"unknown {kind} {quoted(name)}; {hint}")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats
+from pass_model.units import fixed
 
 _ROUNDING = 1e-7
 """Sums of squares lose differences below this to rounding."""
@@ -37,3 +38,11 @@ def from_samples(samples: Floats) -> Estimate:
     centre = float(samples[0])
     spread = from_sums(len(samples), np.sum(samples - centre), np.sum((samples - centre) ** 2))
     return Estimate(centre + spread.mean, spread.ci95)
+
+
+def estimate_text(estimate: Estimate, *, signed: bool = False) -> str:
+    """Mean ± half-width, to the digits that the interval supports."""
+    decimals = 3
+    if estimate.ci95 > _ROUNDING:
+        decimals = min(max(-math.floor(math.log10(estimate.ci95)), 3), 6)
+    return f"{fixed(estimate.mean, decimals, signed=signed)} ± {fixed(estimate.ci95, decimals)}"

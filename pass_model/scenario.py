@@ -24,6 +24,9 @@ EXACT_SPEED_OF_LIGHT_M_S = 299_792_458.0
 SPACING_SLACK_M = 1e-9
 """Positions typed in decimal may miss the minimum spacing by rounding alone."""
 
+HARDWARE_FIELDS = ("waveguide_x_m", "loss_db_per_m", "n_group", "coupling", "offset_step_hz")
+"""The fields that go beyond the paper."""
+
 _COORDINATE = Quantity("Position", "m", 0, 200)
 
 

@@ -66,12 +66,18 @@ class Goal:
     def draw_users_m(self, count: int, generator: np.random.Generator) -> Floats:
         if self.listed_users_m is None:
             return spread_users_m(self.area, count, generator)
-        return generator.choice(self.listed_users_m, count) if self.is_sampled(count) else self.listed_users_m
+        return (
+            generator.choice(self.listed_users_m, count)
+            if self.is_sampled(count)
+            else self.listed_users_m
+        )
 
     def score(self, positions_m: Floats, users_m: Floats) -> float:
         """The objective in bit/s/Hz, for positions shaped (PA,) or (user, PA)."""
         rates = np.empty(len(users_m))
         for block in user_blocks(len(users_m), self.pa_count):
             pas_m = positions_m if positions_m.ndim == 1 else positions_m[block]
-            rates[block] = tuned_rates(self.scenario, trace_paths(self.scenario, users_m[block], pas_m))
+            rates[block] = tuned_rates(
+                self.scenario, trace_paths(self.scenario, users_m[block], pas_m)
+            )
         return float(rates.mean() if self.objective == "mean" else np.percentile(rates, 5))

@@ -7,9 +7,11 @@ import numpy as np
 from pass_model.arrays import Floats
 from pass_model.deployments import equal_positions_m, fitted_positions_m
 from pass_model.maps import Window
+from pass_model.paths import distances_m
 from pass_model.scenario import Scenario
 
 _SPANS = (0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)
+_AIMS = (0.0, 0.5, 1.0)
 _MOST_CLUSTERS = 6
 
 
@@ -35,28 +37,39 @@ def encode(scenario: Scenario, positions_m: Floats) -> Floats:
     return np.clip(np.concatenate([[place], gaps]), 0, 1)
 
 
-def starting_layouts(scenario: Scenario, pa_count: int, zone: Window) -> Iterator[Floats]:
-    """Equal spacing, then tight clusters spread over parts of the zone.
+def starting_layouts(scenario: Scenario, pa_count: int, zone: Window) -> Iterator[list[Floats]]:
+    """Families of layouts, one per number of tight clusters, each at several widths.
 
-    PAs one guided wavelength apart are in phase for most users, so a cluster acts as one strong
-    PA and leaves fewer phases for the offset to align. A blind search rarely finds that.
+    PAs about one guided wavelength apart are in phase for many users, so a cluster acts as one
+    strong PA and leaves fewer phases for the offset to align. A blind search rarely finds that.
     """
-    guide_m = scenario.room_width_m
-    yield equal_positions_m(pa_count, guide_m)
-    guided_m = scenario.wavelength_m / scenario.n_eff
-    pitch_m = np.ceil(scenario.spacing_m / guided_m - 1e-9) * guided_m
     counts = {*range(1, _MOST_CLUSTERS + 1), (pa_count + 1) // 2, pa_count}
     for cluster_count in sorted(count for count in counts if count <= pa_count):
         sizes = [len(part) for part in np.array_split(np.arange(pa_count), cluster_count)]
-        for span_m in np.array(_SPANS if cluster_count > 1 else [0]) * guide_m:
-            first_m = np.clip((zone.y0 + zone.y1 - span_m) / 2, 0, guide_m - span_m)
-            centres_m = first_m + equal_positions_m(cluster_count, span_m)
-            clusters_m = []
-            for centre_m, size in zip(centres_m, sizes, strict=True):
-                length_m = (size - 1) * pitch_m
-                start_m = max(min(centre_m - length_m / 2, guide_m - length_m), 0)
-                clusters_m.append(start_m + np.arange(size) * pitch_m)
-            yield fitted_positions_m(np.sort(np.concatenate(clusters_m)), guide_m, scenario.spacing_m)
+        yield [
+            _clusters_m(scenario, sizes, span * scenario.room_width_m, zone, aim)
+            for span in (_SPANS if cluster_count > 1 else [0])
+            for aim in (_AIMS if cluster_count < pa_count else [0])
+        ]
+
+
+def _clusters_m(
+    scenario: Scenario, sizes: list[int], span_m: float, zone: Window, aim: float
+) -> Floats:
+    """Clusters in phase straight across the room (`aim` 0) or towards the zone's middle (1)."""
+    guide_m = scenario.room_width_m
+    middle_m = np.array([[zone.x0 + zone.x1, zone.y0 + zone.y1]]) / 2
+    first_m = np.clip(middle_m[0, 1] - span_m / 2, 0, guide_m - span_m)
+    centres_m = first_m + equal_positions_m(len(sizes), span_m)
+    cosines = (centres_m - middle_m[0, 1]) / distances_m(scenario, middle_m, centres_m)[0]
+    cycles_m = scenario.wavelength_m / (scenario.n_eff + aim * cosines)
+    pitches_m = np.ceil(scenario.spacing_m / cycles_m - 1e-9) * cycles_m
+    clusters_m = []
+    for centre_m, pitch_m, size in zip(centres_m, pitches_m, sizes, strict=True):
+        length_m = (size - 1) * pitch_m
+        start_m = max(min(centre_m - length_m / 2, guide_m - length_m), 0)
+        clusters_m.append(start_m + np.arange(size) * pitch_m)
+    return fitted_positions_m(np.sort(np.concatenate(clusters_m)), guide_m, scenario.spacing_m)
 
 
 def _gap_ratio(scenario: Scenario) -> float:

@@ -9,10 +9,14 @@ from pass_model.paths import Paths
 from pass_model.scenario import Scenario
 
 
+def span_cycles(scenario: Scenario, delay_gap_s: Floats) -> Floats:
+    """Lemma 1: how far the range can turn the phase between two paths, Ω/2π."""
+    return 2 * scenario.max_offset_hz * np.abs(delay_gap_s)
+
+
 def pair_spans_cycles(scenario: Scenario, paths: Paths) -> Floats:
-    """Lemma 1: how far the range can turn each pair's phase, Ω/2π, shaped (user, PA, PA)."""
-    gaps_s = np.abs(paths.delay_s[:, :, None] - paths.delay_s[:, None, :])
-    return 2 * scenario.max_offset_hz * gaps_s
+    """The span of every pair, shaped (user, PA, PA)."""
+    return span_cycles(scenario, paths.delay_s[:, :, None] - paths.delay_s[:, None, :])
 
 
 def kappa(scenario: Scenario) -> float:

@@ -13,7 +13,7 @@ from pass_model.arrays import Floats
 from pass_model.deployments import equal_positions_m, fitted_positions_m
 from pass_model.design.goal import Goal
 from pass_model.design.layouts import decode, encode, starting_layouts
-from pass_model.estimates import Estimate, from_samples
+from pass_model.estimates import Estimate, estimate_text, from_samples
 
 ROUNDS = 24
 POPULATION = 20
@@ -22,6 +22,8 @@ PLACEMENT_ERROR_M = 0.001
 _GENERATIONS_PER_ROUND = 4
 _ROUND_BUDGET_S = 0.3
 _ROUND_USERS = (64, 8192)
+_BEST_PER_FAMILY = 3
+_VARIATION = 0.04
 _FINALISTS = 6
 _BATCHES = 20
 _POSITION_DIGITS = 6
@@ -46,6 +48,17 @@ class Verdict(NamedTuple):
     """With each PA off its mark by a Gaussian error, and tuning aware of where it really is."""
     equal_spacing_misplaced: Estimate
 
+    def table(self, objective_title: str) -> tuple[list[str], list[list[str]]]:
+        """Column titles and rows, for people."""
+        error = f"With {1e3 * PLACEMENT_ERROR_M:g} mm error"
+        return [f"{objective_title} (bit/s/Hz)", "Placed exactly", error], [
+            ["Optimised", *map(estimate_text, (self.score, self.score_misplaced))],
+            [
+                "Equal spacing",
+                *map(estimate_text, (self.equal_spacing, self.equal_spacing_misplaced)),
+            ],
+        ]
+
 
 def optimise(goal: Goal, on_round: Callable[[Round], object] = lambda _: None) -> Verdict:
     population = None
@@ -67,25 +80,33 @@ def run_round(goal: Goal, number: int, population: Floats | None) -> Round:
         return -goal.score(decode(goal.scenario, genes), users_m)
 
     if population is None:
-        layouts = starting_layouts(goal.scenario, goal.pa_count, goal.area)
-        genes = [encode(goal.scenario, layout_m) for layout_m in layouts]
-        members = np.concatenate([genes, generator.random((POPULATION, goal.pa_count))])
-        losses = np.array([loss(member) for member in members])
-    else:
-        result = differential_evolution(
-            loss,
-            [(0, 1)] * goal.pa_count,
-            strategy="currenttobest1bin",
-            maxiter=_GENERATIONS_PER_ROUND,
-            init=population,
-            mutation=(0.3, 0.9),
-            tol=0,
-            polish=False,
-            rng=generator,
-        )
-        members, losses = result.population, result.population_energies
-    order = np.argsort(losses, kind="stable")[:POPULATION]
-    return Round(np.clip(members[order], 0, 1), -float(losses[order[0]]))
+        population = _first_population(goal, loss, generator)
+    result = differential_evolution(
+        loss,
+        [(0, 1)] * goal.pa_count,
+        strategy="currenttobest1bin",
+        maxiter=_GENERATIONS_PER_ROUND if number else 0,
+        init=population,
+        mutation=(0.3, 0.9),
+        tol=0,
+        polish=False,
+        rng=generator,
+    )
+    order = np.argsort(result.population_energies, kind="stable")
+    return Round(np.clip(result.population[order], 0, 1), -float(result.fun))
+
+
+def _first_population(
+    goal: Goal, loss: Callable[[Floats], float], generator: np.random.Generator
+) -> Floats:
+    """The best few of each family of starting layouts, and small variations on the best of all."""
+    members: list[Floats] = []
+    for family in starting_layouts(goal.scenario, goal.pa_count, goal.area):
+        genes = [encode(goal.scenario, layout_m) for layout_m in family]
+        members += sorted(genes, key=loss)[:_BEST_PER_FAMILY]
+    members = sorted(members, key=loss)[: POPULATION // 2]
+    wobble = generator.normal(0, _VARIATION, (POPULATION - len(members), goal.pa_count))
+    return np.clip([*members, *(members[0] + wobble)], 0, 1)
 
 
 def judge(goal: Goal, population: Floats) -> Verdict:

@@ -60,6 +60,8 @@ def range_needed(scenario: Scenario, share: float) -> RangeNeed:
     if needed_hz:
         for _ in range(_BISECTIONS):
             middle_hz = (short_hz + needed_hz) / 2
-            short_hz, needed_hz = (short_hz, middle_hz) if reaches(middle_hz) else (middle_hz, needed_hz)
+            short_hz, needed_hz = (
+                (short_hz, middle_hz) if reaches(middle_hz) else (middle_hz, needed_hz)
+            )
     ranges_hz = sorted(tried)
     return RangeNeed(needed_hz, ranges_hz, [tried[range_hz] for range_hz in ranges_hz])

@@ -53,7 +53,9 @@ def _header_cells(row: Row, width: int) -> list[str]:
     first = row.cells[0].lstrip("#%/! ")
     names = [first, *row.cells[1:]] if first or len(row.cells) == width else row.cells[1:]
     if len(names) == 1:
-        names = re.split(r"\s*[,;\t]\s*" if re.search("[,;\t]", names[0]) else r"\s+(?![(\[])", names[0])
+        names = re.split(
+            r"\s*[,;\t]\s*" if re.search("[,;\t]", names[0]) else r"\s+(?![(\[])", names[0]
+        )
     return names
 
 
@@ -136,7 +138,9 @@ def _without_header(sample: list[Row]) -> Columns:
         if cells.is_comment(above.cells):
             continue
         if cells.count_numbers(_pick(above.cells, x, y)) and len(above.cells) <= len(first.cells):
-            raise _at(above, f"{quoted(above.cells)} lacks an x or a y; if a title, start it with #")
+            raise _at(
+                above, f"{quoted(above.cells)} lacks an x or a y; if a title, start it with #"
+            )
         if len(above.cells) == len(first.cells):
             raise _at(above, f"{quoted(above.cells)} does not say which is x; {_ADD_HEADER}")
     unit = _unit_stated_in(sample[:first_row])

@@ -3,11 +3,16 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
+from typing import TextIO
+
+
+def write_csv(file: TextIO, rows: Iterable[Sequence[object]]) -> None:
+    csv.writer(file, lineterminator="\n").writerows(map(_inert, row) for row in rows)
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(map(_inert, row) for row in rows)
+    write_csv(buffer, rows)
     return buffer.getvalue()
 
 

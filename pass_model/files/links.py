@@ -61,7 +61,9 @@ def from_parameters(parameters: Mapping[str, str]) -> Edited:
 
 def _with_default(scenario: Scenario, name: str) -> Edited:
     try:
-        return fit_into_room(scenario.model_copy(update={name: Scenario.model_fields[name].default}))
+        return fit_into_room(
+            scenario.model_copy(update={name: Scenario.model_fields[name].default})
+        )
     except InputError:
         return Edited(scenario, ("Only one PA fits this guide at the minimum spacing.",))
 

@@ -37,7 +37,9 @@ def parse_scenario(content: bytes) -> Scenario:
 def scenario_json(scenario: Scenario) -> str:
     """Every field on a line of its own, so that saved files read and diff well."""
     fields = {"format": FORMAT, **dict(scenario)}
-    lines = (f'  "{name}": {json.dumps(value, ensure_ascii=False)}' for name, value in fields.items())
+    lines = (
+        f'  "{name}": {json.dumps(value, ensure_ascii=False)}' for name, value in fields.items()
+    )
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 

@@ -123,7 +123,16 @@ def _describe(
     state = np.zeros((4, user_count))
     max_jerk = TWO_PI * spread * max_bend
     curves = Curves(
-        amplitude, phase, turns, total**2, max_bend, max_jerk, state[0], state[1], state[2], state[3]
+        amplitude,
+        phase,
+        turns,
+        total**2,
+        max_bend,
+        max_jerk,
+        state[0],
+        state[1],
+        state[2],
+        state[3],
     )
     return curves, 2 * spread.max()
 

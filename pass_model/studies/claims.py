@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.estimates import Estimate
+from pass_model.estimates import Estimate, estimate_text
 from pass_model.scenario import Scenario
 from pass_model.solution import evaluate
 from pass_model.studies.results import Results, Series
@@ -14,7 +14,9 @@ from pass_model.units import fixed
 
 HOLDS, FAILS, UNDECIDED = "holds", "does not hold", "within the noise"
 
-_NONE, _CLOSED, _EXACT, _BOUND = (Series("full", s) for s in ("none", "closed_form", "exact", "bound"))
+_NONE, _CLOSED, _EXACT, _BOUND = (
+    Series("full", s) for s in ("none", "closed_form", "exact", "bound")
+)
 _HALF, _RANDOM = Series("half", "exact"), Series("random", "exact")
 
 
@@ -41,14 +43,14 @@ def _measured(figure: str, statement: str, holds: bool, evidence: str) -> Claim:
     return Claim(figure, statement, HOLDS if holds else FAILS, evidence)
 
 
-def _leads(figure: str, statement: str, leads: list[Estimate], decimals: int = 3) -> Claim:
+def _leads(figure: str, statement: str, leads: list[Estimate]) -> Claim:
     """A claim that every one of some differences is positive."""
     least = min(leads)
     if any(lead.mean < 0 and lead.exceeds_noise for lead in leads):
         verdict = FAILS
     else:
         verdict = HOLDS if all(lead.exceeds_noise for lead in leads) else UNDECIDED
-    margin = f"{fixed(least.mean, decimals, signed=True)} ± {fixed(least.ci95, decimals)}"
+    margin = estimate_text(least, signed=True)
     return Claim(figure, statement, verdict, f"{'smallest ' * (len(leads) > 1)}margin {margin}")
 
 
@@ -57,7 +59,9 @@ def _rises(values: list[Estimate]) -> list[Estimate]:
     return [Estimate(b.mean - a.mean, a.ci95 + b.ci95) for a, b in pairwise(values)]
 
 
-def _lead(results: Results, first: Series, second: Series, panel: int, metric: str = "sum_rate") -> Estimate:
+def _lead(
+    results: Results, first: Series, second: Series, panel: int, metric: str = "sum_rate"
+) -> Estimate:
     return results.difference(metric, first, second, results.study.focus_point, panel)
 
 
@@ -80,9 +84,13 @@ def _range_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
     statement = "Two PAs reach the coherent bound at 50 MHz (taken as within 0.01 bit/s/Hz)"
     yield _measured("4", statement, gap < 0.01, f"gap {fixed(gap, 4)}")
     leads = [_lead(three_pas, *pair, 0) for pair in ((_CLOSED, _NONE), (_EXACT, _CLOSED))]
-    yield _leads("5", "With three PAs the closed form beats no tuning, and the search beats it", leads)
+    yield _leads(
+        "5", "With three PAs the closed form beats no tuning, and the search beats it", leads
+    )
 
-    knees_mhz = [[_knee_mhz(results, panel) for panel in (0, 1)] for results in (two_pas, three_pas)]
+    knees_mhz = [
+        [_knee_mhz(results, panel) for panel in (0, 1)] for results in (two_pas, three_pas)
+    ]
     yield _measured(
         "4, 5",
         "15 and 28 GHz need the same range for 90% of the gain (taken as within 10%)",
@@ -105,8 +113,12 @@ def _deployment_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
         for deployment in results.study.deployments
     ]
     yield _leads("6", "Tuning improves every deployment", tuning)
-    yield _leads("6a", "Two PAs: half aperture beats full at 50 MHz", [_lead(two_pas, _HALF, _EXACT, 1)])
-    yield _leads("6a", "Two PAs: full aperture beats half at 10 MHz", [_lead(two_pas, _EXACT, _HALF, 0)])
+    yield _leads(
+        "6a", "Two PAs: half aperture beats full at 50 MHz", [_lead(two_pas, _HALF, _EXACT, 1)]
+    )
+    yield _leads(
+        "6a", "Two PAs: full aperture beats half at 10 MHz", [_lead(two_pas, _EXACT, _HALF, 0)]
+    )
     full_wins = [_lead(three_pas, _EXACT, other, p) for other in (_HALF, _RANDOM) for p in (0, 1)]
     yield _leads("6b", "Three PAs: full aperture wins at both ranges", full_wins)
     equal_wins = [_lead(r, equal, _RANDOM, panel) for r, panel in both for equal in (_EXACT, _HALF)]
@@ -115,7 +127,9 @@ def _deployment_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
 
 def _fairness_claims(results: Results) -> Iterator[Claim]:
     panels = range(len(results.study.panel_values))
-    full_wins = [_lead(results, _EXACT, o, p, "worst_user") for o in (_HALF, _RANDOM) for p in panels]
+    full_wins = [
+        _lead(results, _EXACT, o, p, "worst_user") for o in (_HALF, _RANDOM) for p in panels
+    ]
     yield _leads("7", "Full aperture is best for the worst user", full_wins)
     worst = [_lead(results, _EXACT, _NONE, panel, "worst_user") for panel in panels]
     steps = _rises([_lead(results, _EXACT, _NONE, 0), *worst])
@@ -135,9 +149,11 @@ def _imbalance_claims(results: Results) -> Iterator[Claim]:
     points = range(len(results.study.sweep_values))
     curves = [[results.mean(metric, d, point) for point in reversed(points)] for d in deployments]
     falls = [step for curve in curves for step in _rises(curve)]
-    yield _leads("8", "Imbalance falls as PAs are added", falls, decimals=6)
-    excess = [results.difference(metric, full, other, point) for other in others for point in points]
-    yield _leads("8", "Full aperture has the largest imbalance", excess, decimals=6)
+    yield _leads("8", "Imbalance falls as PAs are added", falls)
+    excess = [
+        results.difference(metric, full, other, point) for other in others for point in points
+    ]
+    yield _leads("8", "Full aperture has the largest imbalance", excess)
 
 
 def _scaling_claims(results: Results) -> Iterator[Claim]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.estimates import Estimate, from_sums
+from pass_model.scenario import FORMAT
 from pass_model.studies.catalogue import METRICS, RATE_METRICS
 from pass_model.studies.study import Study
 from pass_model.studies.sums import HISTOGRAM_BINS, Sums, histogram_top
@@ -53,7 +54,9 @@ class Results:
         """Best first. The bound is no contestant, since no offset need reach it."""
         sign = 1 if metric in ("outage", "amplitude_imbalance") else -1
         contestants = [series for series in self.series(metric) if series.scheme != "bound"]
-        return sorted(contestants, key=lambda s: sign * round(self.mean(metric, s, point, panel).mean, 9))
+        return sorted(
+            contestants, key=lambda s: sign * round(self.mean(metric, s, point, panel).mean, 9)
+        )
 
     def rate_cdf(self, series: Series, panel: int = 0) -> tuple[Floats, Floats]:
         """Rates, and the share of users at or below each, at the study's focus point."""
@@ -71,7 +74,9 @@ class Results:
         imbalance = self.mean("amplitude_imbalance", Series(deployment), point)
         result["amplitude_imbalance"] = imbalance.as_json()
         result["paired_difference"] = {"against": curves[0].scheme} | {
-            metric: {c.scheme: self.difference(metric, c, curves[0], point).as_json() for c in curves}
+            metric: {
+                c.scheme: self.difference(metric, c, curves[0], point).as_json() for c in curves
+            }
             for metric in RATE_METRICS
         }
         return result
@@ -84,10 +89,9 @@ class Results:
             *swept,
             *("metric", "deployment", "scheme", "mean", "ci95"),
             *("difference_from", "difference", "difference_ci95"),
-            *("drops", "seed", "version", "scenario", "study"),
+            *self._origin(),
         ]
-        settings = study.model_dump(exclude={"scenario"}, exclude_none=True)
-        origin = [self.drops, study.seed, VERSION, json.dumps(dict(study.scenario)), json.dumps(settings)]
+        origin = self._origin()
         for panel, point in np.ndindex(len(study.panel_values), len(study.sweep_values)):
             values = (study.panel_values[panel], study.sweep_values[point])
             for metric in metrics:
@@ -98,8 +102,38 @@ class Results:
                         *(metric, *series, *self.mean(metric, series, point, panel)),
                         " ".join(first).strip(),
                         *self.difference(metric, series, first, point, panel),
-                        *origin,
+                        *origin.values(),
                     ]
+
+    def cdf_rows(self) -> Iterator[list[object]]:
+        """The distribution of user rates at the focus point, as a tidy table."""
+        study, origin = self.study, self._origin()
+        swept = [sweep.field for sweep in (study.panels, study.sweep) if sweep]
+        yield [*swept, "deployment", "scheme", "spectral_efficiency", "share_below", *origin]
+        # Rows are many and alike, so the origin stands on the first alone.
+        tail = list(origin.values())
+        for panel, panel_value in enumerate(study.panel_values):
+            values = [
+                v for v in (panel_value, study.sweep_values[study.focus_point]) if v is not None
+            ]
+            for series in self.series("sum_rate"):
+                for rate, share in np.transpose(self.rate_cdf(series, panel)).tolist():
+                    yield [*values, *series, rate, share, *tail]
+                    tail = [""] * len(tail)
+
+    def _origin(self) -> dict[str, object]:
+        """All that it takes to get these numbers again."""
+        study = self.study
+        settings = {
+            name: value for name, value in study if name != "scenario" and value is not None
+        }
+        return {
+            "drops": self.drops,
+            "seed": study.seed,
+            "version": VERSION,
+            "scenario": json.dumps({"format": FORMAT, **dict(study.scenario)}),
+            "study": json.dumps(settings, default=dict),
+        }
 
     def _combined(self, metric: str, signs: dict[Series, int], point: int, panel: int) -> Estimate:
         moments = self.sums.moments[metric][panel, point]

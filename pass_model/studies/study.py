@@ -17,6 +17,7 @@ from pass_model.studies.catalogue import DEPLOYMENTS, OWN_LAYOUTS, PAPER_SCHEMES
 
 MAX_CURVES = 18
 MAX_POINTS = 48
+MAX_PANELS = 4
 SEED = Quantity("Seed", "", 0, 2**32 - 1, whole=True)
 PA_COUNT = Quantity("PAs", "", 1, MAX_PAS, whole=True, when_empty="as placed")
 USER_COUNT = Quantity("Users", "", 1, MAX_USERS, whole=True, when_empty="as placed")
@@ -97,6 +98,8 @@ class Study(CheckedModel):
         fields = [sweep.field for sweep in sweeps]
         if len(set(fields)) < len(fields):
             raise InputError("the sweep and the panels must vary different fields", fields[0])
+        if (panels := len(self.panel_values)) > MAX_PANELS:
+            raise InputError(f"{panels} panels are too many; give at most {MAX_PANELS}", "panels")
         if (points := len(self.panel_values) * len(self.sweep_values)) > MAX_POINTS:
             raise InputError(f"{points} points are too many; sweep at most {MAX_POINTS} in all")
         own = [name for name in self.deployments if name in OWN_LAYOUTS]
@@ -105,7 +108,9 @@ class Study(CheckedModel):
             raise InputError(problem, "pa_count")
         if own == list(self.deployments) and self.pa_count not in (None, self.scenario.pa_count):
             problem = f"this layout has {self.scenario.pa_count} PAs, not {self.pa_count}"
-            raise InputError(f"{problem}; leave the count out, or use full, half or random", "pa_count")
+            raise InputError(
+                f"{problem}; leave the count out, or use full, half or random", "pa_count"
+            )
 
     @property
     def curves(self) -> list[tuple[str, str]]:
@@ -142,10 +147,15 @@ class Study(CheckedModel):
         return distances.index(min(distances))
 
     @cached_property
-    def key(self) -> str:
-        """Equal for studies that give the same sums, whatever else their scenarios hold."""
-        settings = (self.schemes, self.drops, self.seed, self.outage_rate, self.focus_point)
+    def chunk_key(self) -> str:
+        """Equal for studies whose drops give the same sums, whatever else their scenarios hold."""
+        settings = (self.schemes, self.seed, self.outage_rate, self.focus_point)
         return hashlib.sha256(repr((settings, self.sweep, self.cases)).encode()).hexdigest()
+
+    @property
+    def key(self) -> str:
+        """Equal for studies with the same results."""
+        return f"{self.chunk_key}:{self.drops}"
 
     def _settings(self) -> dict[str, float]:
         settings = {

@@ -23,7 +23,9 @@ class Sums:
 
     def __init__(self, study: Study, flat: Floats | None = None) -> None:
         panels, points, curves = len(study.panel_values), len(study.sweep_values), len(study.curves)
-        series = dict.fromkeys(RATE_METRICS, curves) | {"amplitude_imbalance": len(study.deployments)}
+        series = dict.fromkeys(RATE_METRICS, curves) | {
+            "amplitude_imbalance": len(study.deployments)
+        }
         shapes = [(panels, points, count + 1, count + 1) for count in series.values()]
         shapes.append((panels, curves, HISTOGRAM_BINS))
         ends = np.cumsum([math.prod(shape) for shape in shapes])
@@ -43,7 +45,11 @@ def histogram_top(study: Study) -> float:
     """A rate that no user at the focus point can pass: every PA in phase, straight overhead."""
     cases = [case for points in study.cases for case in points[study.focus_point]]
     peaks = [
-        snr(case.scenario, np.array(case.pa_count / case.scenario.height_m**2), -case.scenario.max_offset_hz)
+        snr(
+            case.scenario,
+            np.array(case.pa_count / case.scenario.height_m**2),
+            -case.scenario.max_offset_hz,
+        )
         for case in cases
     ]
     return max(float(spectral_efficiency(np.array(peaks)).max()), 1e-12)

@@ -1,0 +1,70 @@
+// Buttons that work on any page: edits, view options, menus, history and the theme.
+import { actionButton, delegate, onAction, setAttribute } from "../core/dom.mjs";
+import { canRedo, canUndo, redo, undo } from "../core/history.mjs";
+import { edit, live, setOptions, shownScenario } from "../core/live.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { restyleSurfaces } from "../plots/surface.mjs";
+
+const page = document.documentElement;
+
+delegate(document, "click", "[data-edit]", (button) => edit(JSON.parse(button.dataset.edit)));
+
+/** A button with a value picks it; one without toggles. */
+const chosenBy = ({ dataset }) =>
+  dataset.value ? JSON.parse(dataset.value) : !live.options[dataset.option];
+
+delegate(document, "click", "[data-option]", (button) => {
+  const value = chosenBy(button);
+  if (value === "pinned" && live.scenario) setOptions({ pinned_hz: shownScenario().offset_hz });
+  setOptions({ [button.dataset.option]: value });
+});
+
+defineWidget("header", (header) => ({
+  draw() {
+    actionButton(header, "undo").disabled = !canUndo();
+    actionButton(header, "redo").disabled = !canRedo();
+    for (const button of document.querySelectorAll("[data-option]")) {
+      const held = live.options[button.dataset.option];
+      setAttribute(button, "aria-pressed", button.dataset.value ? held === chosenBy(button) : held);
+    }
+  },
+}));
+
+onAction(document, "undo", undo);
+onAction(document, "redo", redo);
+
+onAction(document, "theme", () => {
+  page.dataset.theme = page.dataset.theme === "dark" ? "light" : "dark";
+  restyleSurfaces();
+  try {
+    localStorage.setItem("freqtune-theme", page.dataset.theme);
+  } catch {
+    // Storage is blocked: the choice lasts until the next load.
+  }
+});
+
+onAction(document, "sheet", (button) => {
+  const isOpen = page.toggleAttribute("data-sheet");
+  button.ariaExpanded = isOpen;
+  button.textContent = isOpen ? "Fewer controls" : "More controls";
+});
+
+function closeMenus(except) {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (menu === except) continue;
+    if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
+    menu.open = false;
+  }
+}
+
+addEventListener("click", ({ target }) => closeMenus(target.closest("summary")?.parentElement));
+
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") closeMenus();
+  const isTextEntry = event.target.matches('input[type="text"]');
+  const key = event.key.toLowerCase();
+  if (isTextEntry || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) redo();
+  else undo();
+});

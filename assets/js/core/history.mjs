@@ -1,0 +1,44 @@
+// Undo and redo, one step per gesture.
+import { edit, live, onReply, settled } from "./live.mjs";
+
+const MOST_STEPS = 200;
+const TRAVEL = {};
+const past = [];
+const future = [];
+let lastGesture;
+let travelling = Promise.resolve();
+
+onReply((before, gesture) => {
+  if (!before || before === live.scenario) return;
+  if (gesture !== lastGesture && gesture !== TRAVEL) {
+    past.push(before);
+    past.splice(0, past.length - MOST_STEPS);
+    future.length = 0;
+  }
+  lastGesture = gesture;
+});
+
+function travel(from, to) {
+  travelling = travelling.then(settled).then(() => {
+    if (!from.length) return;
+    to.push(live.scenario);
+    edit({ kind: "replace", fields: from.pop() }, TRAVEL);
+  });
+}
+
+export const undo = () => travel(past, future);
+export const redo = () => travel(future, past);
+export const canUndo = () => past.length > 0;
+export const canRedo = () => future.length > 0;
+
+const KEY_PAUSE_MS = 700;
+let keyRun = {};
+
+/** The gesture of a key press: a quick run of presses on one control is one step. */
+export function keyGesture(control) {
+  if (keyRun.control !== control || performance.now() - keyRun.at > KEY_PAUSE_MS) {
+    keyRun = { control };
+  }
+  keyRun.at = performance.now();
+  return keyRun;
+}

@@ -1,0 +1,142 @@
+// The scenario, and the loop that keeps the page in step with it.
+//
+// Edits queue here. One request is in flight at a time, and a drag's newest value replaces any
+// that still waits, so a slow server never builds a backlog and the last value always wins.
+import { channel } from "./channel.mjs";
+import { recall, remember } from "./memory.mjs";
+import { dismiss, notify } from "./notices.mjs";
+import { redraw, widgets } from "./widgets.mjs";
+
+const DEFAULT_OPTIONS = {
+  user: 0,
+  follow: false,
+  beside: "best",
+  pinned_hz: 0,
+  profile_axis: "y",
+  profile_reach: "near",
+  closeup_wavelengths: 10,
+  goal_percent: "90",
+};
+
+export const live = {
+  /** As the server last confirmed it. Null until the first reply. */
+  scenario: null,
+  derived: null,
+  parts: {},
+  /** Why the last entry of a control was refused, by control. */
+  refusals: {},
+  options: { ...DEFAULT_OPTIONS, ...recall("options", {}) },
+};
+
+const ask = channel("live");
+const heldKeys = {};
+const listeners = [];
+let waiting = [];
+let flying = [];
+let isStale = false;
+let pumping = null;
+
+/** Call `listener(before, gesture)` after each reply. */
+export const onReply = (listener) => listeners.push(listener);
+
+/** Queue an edit. Edits that share a `gesture`, such as one drag, make one step of undo. */
+export function edit(change, gesture = {}) {
+  if (overridesOffset(change)) setOptions({ follow: false });
+  waiting = waiting.filter((old) => old.gesture !== gesture || !sameTarget(old.change, change));
+  waiting.push({ change, gesture });
+  refresh();
+}
+
+export function setOptions(changes) {
+  if (Object.entries(changes).every(([name, value]) => live.options[name] === value)) return;
+  live.options = { ...live.options, ...changes };
+  remember("options", live.options);
+  refresh();
+}
+
+export function refresh() {
+  isStale = true;
+  pumping ??= pump().finally(() => {
+    pumping = null;
+    if (isStale) refresh();
+  });
+  redraw();
+}
+
+export async function settled() {
+  while (pumping) await pumping;
+}
+
+export const isSettled = () => !waiting.length && !flying.length;
+
+/** The scenario with any drags that the server has yet to confirm, so that markers never lag. */
+export function shownScenario() {
+  const { pa_positions_m, users_m } = live.scenario;
+  const shown = { ...live.scenario, pa_positions_m: [...pa_positions_m], users_m: [...users_m] };
+  for (const { change } of [...flying, ...waiting]) {
+    const { kind, field, index, value } = change;
+    const user = shown.users_m[index];
+    if (kind === "move_user" && user) shown.users_m[index] = [change.x_m, change.y_m];
+    if (kind !== "set" || typeof value !== "number") continue;
+    if (field === "user_x_m" && user) shown.users_m[index] = [value, user[1]];
+    else if (field === "user_y_m" && user) shown.users_m[index] = [user[0], value];
+    else if (field !== "pa_positions_m") shown[field] = value;
+    else if (index < pa_positions_m.length) shown.pa_positions_m[index] = value;
+  }
+  return shown;
+}
+
+export const selectedUser = () => Math.min(live.options.user, live.scenario.users_m.length - 1);
+
+const sameTarget = (a, b) => a.kind === b.kind && a.field === b.field && a.index === b.index;
+
+const overridesOffset = ({ kind, field }) =>
+  field === "offset_hz" || ["replace", "preset", "scenario_file"].includes(kind);
+
+async function pump() {
+  document.documentElement.dataset.live = "busy";
+  await Promise.resolve(); // Let the rest of this event queue its edits first.
+  while (isStale || waiting.length) {
+    isStale = false;
+    const gesture = waiting[0]?.gesture ?? {};
+    const others = waiting.findIndex((queued) => queued.gesture !== gesture);
+    flying = waiting.splice(0, others < 0 ? waiting.length : others);
+    const wanted = wantedParts();
+    const reply = await ask({
+      scenario: live.scenario ?? {},
+      edits: flying.map(({ change }) => change),
+      options: live.options,
+      wanted,
+      held: { ...heldKeys },
+    });
+    const changes = flying.map(({ change }) => change);
+    flying = [];
+    if (reply.refused) notify([reply.refused], "problem");
+    else accept(reply, changes, gesture);
+    // A new room or carrier can change the size that a plot needs.
+    isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts());
+    redraw();
+  }
+  requestAnimationFrame(() => (document.documentElement.dataset.live = pumping ? "busy" : "idle"));
+}
+
+const wantedParts = () =>
+  live.scenario ? Object.assign({}, ...widgets().map((widget) => widget.wants?.())) : {};
+
+function accept(reply, changes, gesture) {
+  const before = live.scenario;
+  // Keeping an equal scenario's identity lets widgets skip their work.
+  if (JSON.stringify(before) !== JSON.stringify(reply.scenario)) live.scenario = reply.scenario;
+  live.derived = reply.derived;
+  for (const [name, { key, value }] of Object.entries(reply.parts)) {
+    heldKeys[name] = key;
+    live.parts[name] = value;
+  }
+  const { "": unplaced, ...placed } = reply.refusals;
+  live.refusals = { ...live.refusals, ...placed };
+  const isLink = changes.some(({ kind }) => kind === "link");
+  if (unplaced) notify([unplaced], "problem");
+  else if (unplaced === "" && !isLink) dismiss("problem");
+  if (reply.notes.length) notify(reply.notes, isLink ? "problem" : "note");
+  for (const listener of listeners) listener(before, gesture);
+}

@@ -1,0 +1,25 @@
+// Messages at the foot of the page. A new one replaces the last of its kind.
+import { element } from "./dom.mjs";
+
+const READING_MS_PER_CHARACTER = 60;
+const shown = new Map();
+
+/** A "note" fades by itself; a "problem" or "offline" notice stays until dismissed. */
+export function notify(lines, kind = "note") {
+  dismiss(kind);
+  const close = element("button", { class: "button icon icon-close", "aria-label": "Dismiss" });
+  close.addEventListener("click", () => dismiss(kind));
+  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  const node = element("div", { class: `notice notice-${kind}` }, text, close);
+  document.querySelector(".notices").append(node);
+  const readingMs = 3000 + READING_MS_PER_CHARACTER * text.textContent.length;
+  shown.set(kind, { node, timer: kind === "note" && setTimeout(dismiss, readingMs, kind) });
+}
+
+export function dismiss(kind) {
+  shown.get(kind)?.node.remove();
+  clearTimeout(shown.get(kind)?.timer);
+  shown.delete(kind);
+}
+
+export const isShown = (kind) => shown.has(kind);

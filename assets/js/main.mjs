@@ -1,0 +1,22 @@
+// Each module registers its widgets and actions; mounting starts once they all have.
+import "./controls/export.mjs";
+import "./controls/files.mjs";
+import "./controls/header.mjs";
+import "./controls/scenario.mjs";
+import "./pages/compare.mjs";
+import "./pages/design.mjs";
+import "./pages/explore.mjs";
+import "./pages/lesson.mjs";
+import "./pages/optimiser.mjs";
+import "./pages/users.mjs";
+import "./plots/closeup.mjs";
+import "./plots/curves.mjs";
+import "./plots/phasors.mjs";
+import "./plots/room.mjs";
+
+import { openAddress } from "./core/address.mjs";
+import { refresh } from "./core/live.mjs";
+import { defineWidget, watchForWidgets } from "./core/widgets.mjs";
+
+defineWidget("app", openAddress);
+watchForWidgets(refresh);

@@ -1,0 +1,57 @@
+// The Design page's analysis, which follows the scenario whenever it pauses.
+import { showRefusal } from "../controls/field.mjs";
+import { fillTable } from "../controls/table.mjs";
+import { channel, WAITING } from "../core/channel.mjs";
+import { changeDetector, fillTexts } from "../core/dom.mjs";
+import { live, selectedUser, setOptions } from "../core/live.mjs";
+import { sleep } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+
+// Redrawing five Plotly figures would make the drag itself stutter.
+const PAUSE_MS = 120;
+const askAnalysis = channel("analysis");
+const askRange = channel("range");
+
+defineWidget("design-page", (page) => {
+  const goal = page.querySelector("#form-goal_percent");
+  const hasChanged = changeDetector();
+  let latest = null;
+
+  goal.value = live.options.goal_percent;
+  goal.addEventListener("change", () => setOptions({ goal_percent: goal.value.slice(0, 80) }));
+
+  function show({ figures = {}, texts = {}, tables = {} }) {
+    for (const [name, figure] of Object.entries(figures)) {
+      window.dash_clientside.set_props(`${name}-graph`, { figure });
+    }
+    for (const [name, table] of Object.entries(tables)) fillTable(page, name, table);
+    fillTexts(page, texts);
+  }
+
+  async function analyse() {
+    const mine = (latest = {});
+    page.dataset.state = "updating";
+    await sleep(PAUSE_MS);
+    const request = { scenario: live.scenario, options: live.options };
+    const options = {
+      isWanted: () => latest === mine,
+      onBusy: () => fillTexts(page, { tuned: WAITING }),
+    };
+    const analysis = await askAnalysis(request, options);
+    if (!analysis) return;
+    show(analysis.refused ? { texts: { tuned: analysis.refused } } : analysis);
+    const range = await askRange(request, { isWanted: options.isWanted });
+    if (!range) return;
+    showRefusal(goal, range.problem ?? range.refused);
+    show(range);
+    page.dataset.state = "current";
+  }
+
+  return {
+    draw: () =>
+      live.scenario &&
+      hasChanged(live.scenario, selectedUser(), live.options.goal_percent) &&
+      analyse(),
+    destroy: () => (latest = null),
+  };
+});

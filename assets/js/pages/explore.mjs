@@ -1,0 +1,77 @@
+// The readouts, and Explore's Tune, Sweep and presentation mode.
+import { actionButton, fillTexts, onAction, prefersStillness } from "../core/dom.mjs";
+import { edit, live, selectedUser, shownScenario } from "../core/live.mjs";
+import { clamp, roundTo } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+
+const SWEEP_PERIOD_MS = 12_000;
+const STILL_STEP_MS = 600;
+let sweep = null;
+
+defineWidget("readouts", (node) => ({
+  wants: () => ({ readouts: {} }),
+  draw: () => fillTexts(node, live.parts.readouts ?? {}, "readout"),
+  destroy() {
+    stopSweep();
+    present(false);
+  },
+}));
+
+onAction(document, "tune", () => {
+  stopSweep();
+  if (live.scenario) edit({ kind: "tune", index: selectedUser() });
+});
+
+function stopSweep() {
+  if (sweep) sweep.button.ariaPressed = false;
+  sweep = null;
+}
+
+onAction(document, "sweep", (button) => {
+  if (sweep || !live.scenario) return stopSweep();
+  const { offset_hz, max_offset_hz } = shownScenario();
+  const mine = (sweep = { button, startMs: performance.now(), lastHz: offset_hz });
+  const startTurn = (offset_hz / (max_offset_hz || 1) + 1) / 4;
+  button.ariaPressed = true;
+
+  function advance() {
+    if (sweep !== mine) return;
+    // Anything else that sets Δf takes over.
+    if (shownScenario().offset_hz !== mine.lastHz || (live.options.follow && mine.hasMoved))
+      return stopSweep();
+    const elapsedMs = roundTo(
+      performance.now() - mine.startMs,
+      prefersStillness() ? STILL_STEP_MS : 1,
+    );
+    const turn = (startTurn + elapsedMs / SWEEP_PERIOD_MS) % 1;
+    const { low, high, step } = live.derived.controls.offset_hz;
+    const value = clamp(roundTo(high * (1 - Math.abs(4 * turn - 2)), step), low, high);
+    if (value !== mine.lastHz) {
+      Object.assign(mine, { lastHz: value, hasMoved: true });
+      edit({ kind: "set", field: "offset_hz", index: 0, value, source: "offset_hz" }, mine);
+    }
+    requestAnimationFrame(advance);
+  }
+  advance();
+});
+
+function present(isOn) {
+  document.documentElement.toggleAttribute("data-presenting", isOn);
+  const button = actionButton(document, "present");
+  if (button) button.ariaPressed = isOn;
+}
+
+onAction(document, "present", (button) => present(button.ariaPressed !== "true"));
+
+addEventListener("keydown", ({ key }) => key === "Escape" && present(false));
+
+// A sweep must yield to typing and to Undo before they arrive, or its next step would bury them.
+addEventListener(
+  "pointerdown",
+  ({ target }) => target.closest(".group-offset, .panel-curve .plot, header") && stopSweep(),
+);
+addEventListener(
+  "keydown",
+  ({ target, ctrlKey, metaKey }) =>
+    (ctrlKey || metaKey || target.closest(".group-offset")) && stopSweep(),
+);

@@ -1,0 +1,119 @@
+// The Design page's optimiser: ask for round after round, then for the verdict.
+import { readForm, showFormRefusal, writeForm } from "../controls/field.mjs";
+import { fillTable } from "../controls/table.mjs";
+import { channel, WAITING } from "../core/channel.mjs";
+import { actionButton, fillTexts, onAction } from "../core/dom.mjs";
+import { edit, live, settled } from "../core/live.mjs";
+import { recall, remember } from "../core/memory.mjs";
+import { defineWidget, redraw } from "../core/widgets.mjs";
+import { overlay } from "../plots/room.mjs";
+
+const ask = channel("optimise");
+const DRAW_HINT = "Drag across the room to draw the zone.";
+
+/** All that a result depends on: not the offset on show, nor where the PAs are now. */
+function settingOf(scenario, form, zone) {
+  const ignored = {
+    offset_hz: 0,
+    pa_positions_m: 0,
+    ...(form.users !== "list" && { users_m: 0, user_names: 0 }),
+  };
+  const count = form.pa_count || scenario.pa_positions_m.length;
+  return JSON.stringify([{ ...scenario, ...ignored }, form, count, form.users === "zone" && zone]);
+}
+
+defineWidget("optimiser", (panel) => {
+  let zone = recall("zone", null);
+  let found = recall("optimised", null);
+  let running = null;
+
+  function show(status) {
+    panel.dataset.state = running ? "running" : "idle";
+    actionButton(panel, "stop-optimising").disabled = !running;
+    actionButton(panel, "apply-layout").disabled = Boolean(running || !found);
+    panel.querySelector("progress").value = found?.progress ?? 0;
+    fillTable(panel, "scores", found?.table);
+    const positions = found?.positions_m.map((m) => m.toFixed(4)).join(", ");
+    fillTexts(panel, {
+      status,
+      verdict: found?.verdict ?? "",
+      positions: found ? `PAs at ${positions} m, marked by arrows in the room.` : "",
+    });
+    overlay.proposedM = found?.positions_m;
+    redraw();
+  }
+
+  function formChanged() {
+    const form = readForm(panel);
+    remember("optimiser-form", form);
+    const usesZone = form.users === "zone";
+    overlay.zone = usesZone ? zone : null;
+    overlay.onZone = usesZone ? drawZone : null;
+    if (!running)
+      show(
+        usesZone && !zone
+          ? DRAW_HINT
+          : found
+            ? ""
+            : "Search for a layout that beats equal spacing.",
+      );
+  }
+
+  function drawZone(edges) {
+    remember("zone", (zone = edges));
+    formChanged();
+  }
+
+  async function optimise() {
+    const mine = (running = {});
+    found = null;
+    show("Starting…");
+    await settled();
+    const request = { scenario: live.scenario, form: readForm(panel), zone };
+    const setting = settingOf(request.scenario, request.form, zone);
+    const options = { isWanted: () => running === mine, onBusy: () => show(WAITING) };
+    let [round, population] = [0, []];
+    while (running === mine) {
+      const reply = await ask({ ...request, round, population }, options);
+      if (!reply) return;
+      showFormRefusal(panel, reply);
+      if (reply.refused || reply.verdict) running = null;
+      if (reply.refused) return show("Not run: see the reason given.");
+      round += 1;
+      found = {
+        ...reply,
+        setting,
+        population: undefined,
+        progress: reply.verdict ? 1 : round / (reply.rounds + 1),
+      };
+      remember("optimised", found);
+      show(reply.verdict ? "Done." : round === reply.rounds ? "Scoring the winner…" : reply.status);
+      population = reply.population;
+    }
+  }
+
+  panel.addEventListener("change", formChanged);
+  onAction(panel, "optimise", optimise);
+  onAction(panel, "stop-optimising", () => {
+    running = null;
+    show(found ? "Cancelled. The best layout so far is kept, unscored." : "Cancelled.");
+  });
+  onAction(panel, "apply-layout", () =>
+    edit({ kind: "update", fields: { pa_positions_m: found.positions_m } }),
+  );
+
+  writeForm(panel, recall("optimiser-form", {}));
+  formChanged();
+
+  return {
+    draw() {
+      const isStale =
+        found && live.scenario && found.setting !== settingOf(live.scenario, readForm(panel), zone);
+      panel.classList.toggle("stale", Boolean(isStale));
+    },
+    destroy() {
+      running = null;
+      Object.assign(overlay, { zone: null, onZone: null, proposedM: null });
+    },
+  };
+});

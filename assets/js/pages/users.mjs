@@ -1,0 +1,121 @@
+// The Users page: the list, the frame's two plots, and playing the frame.
+import { readForm } from "../controls/field.mjs";
+import { fillTable } from "../controls/table.mjs";
+import {
+  actionButton,
+  changeDetector,
+  element,
+  fillTexts,
+  onAction,
+  settings,
+} from "../core/dom.mjs";
+import { edit, live, selectedUser, setOptions } from "../core/live.mjs";
+import { clamp } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { FigurePlot } from "../plots/figure.mjs";
+
+const SLOT_MS = 1100;
+const LABELS = {
+  strip: "Each user's slot and offset",
+  rates: "Each user's untuned, tuned and bound rate",
+};
+
+defineWidget("frame-plot", (host) => {
+  const name = host.dataset.figure;
+  const plot = new FigurePlot(host, LABELS[name]);
+  const { surface } = plot;
+  const hasChanged = changeDetector();
+
+  function userAt(x, y) {
+    if (!plot.axes?.contains(x, y)) return null;
+    return clamp(Math.round(plot.axes.xAt(x)), 1, live.scenario.users_m.length) - 1;
+  }
+  host.addEventListener("click", (event) => {
+    const user = userAt(...surface.pointOf(event));
+    if (user !== null) setOptions({ user });
+  });
+  surface.onHover((x, y) => {
+    const user = userAt(x, y);
+    if (user === null) return null;
+    const offset = [`Δf = ${live.parts.frame.table.rows[user][1]} MHz`];
+    const values = name === "rates" ? plot.valuesAt(user + 1, 2, "bit/s/Hz") : offset;
+    return [live.derived.user_labels[user], ...values].join("\n");
+  });
+
+  function draw() {
+    const { frame } = live.parts;
+    if (!frame || !hasChanged(frame, selectedUser(), surface.version)) return;
+    plot.paint(frame[name], (axes) => {
+      const [left, right] = [0.5, 1.5].map((edge) => axes.x(selectedUser() + edge));
+      surface.context.fillStyle = `${settings().colours.now}2e`;
+      surface.context.fillRect(left, axes.top, right - left, axes.height);
+    });
+  }
+  return { draw, wants: () => ({ frame: {} }), destroy: () => surface.destroy() };
+});
+
+function decorateRow(row, index) {
+  const name = row.firstChild.textContent;
+  const pick = element("button", { class: "row-pick", title: name }, name);
+  pick.addEventListener("click", () => setOptions({ user: index }));
+  row.firstChild.replaceChildren(pick);
+  const remove = element("button", {
+    class: "button icon icon-close",
+    "aria-label": `Remove ${name}`,
+    "data-edit": JSON.stringify({ kind: "remove_user", index }),
+  });
+  row.append(element("td", {}, remove));
+}
+
+defineWidget("users-page", (page) => {
+  const [hasNewFrame, hasNewSlot] = [changeDetector(), changeDetector()];
+  let player = null;
+
+  const step = () => setOptions({ user: (selectedUser() + 1) % live.scenario.users_m.length });
+  function play(isOn) {
+    clearInterval(player);
+    player = isOn ? setInterval(step, SLOT_MS) : null;
+    Object.assign(actionButton(page, "play-frame"), {
+      ariaPressed: isOn,
+      textContent: isOn ? "Pause" : "Play",
+    });
+  }
+  onAction(page, "play-frame", () => play(!player));
+  onAction(page, "step-frame", () => {
+    play(false);
+    step();
+  });
+  onAction(page, "drop-users", () =>
+    edit({ kind: "drop_users", ...readForm(page), source: "users" }),
+  );
+  onAction(page, "add-user", () => {
+    // Uneven steps spread successive users out, so that none hides another.
+    const { users_m, room_length_m, room_width_m } = live.scenario;
+    const place = (side, turn) => Math.floor(((users_m.length * turn) % 1) * side * 100) / 100;
+    edit({ kind: "add_user", x_m: place(room_length_m, 0.382), y_m: place(room_width_m, 0.724) });
+    setOptions({ user: users_m.length });
+  });
+
+  function draw() {
+    const { frame } = live.parts;
+    if (!frame) return;
+    fillTexts(page, { "users-refusal": live.refusals.users ?? "" });
+    if (hasNewFrame(frame)) {
+      fillTexts(page, frame.readouts, "readout");
+      fillTable(page, "users", frame.table, decorateRow);
+    }
+    if (!hasNewSlot(frame, selectedUser())) return;
+    const rows = page.querySelectorAll("tbody tr");
+    rows.forEach((row, index) => row.classList.toggle("selected", index === selectedUser()));
+    keepInView(rows[selectedUser()]);
+  }
+  return { draw, destroy: () => clearInterval(player) };
+});
+
+/** Scroll the list alone. `scrollIntoView` would move the whole page on a phone. */
+function keepInView(row) {
+  if (!row) return;
+  const list = row.closest(".table");
+  const lowest = row.offsetTop + row.offsetHeight - list.clientHeight;
+  list.scrollTop = clamp(list.scrollTop, lowest, row.offsetTop - row.offsetHeight);
+}

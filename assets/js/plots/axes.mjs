@@ -1,0 +1,109 @@
+// A box on a surface with a range along each side.
+import { decimalsFor, fixed } from "../core/numbers.mjs";
+
+/** Round values about `spacing` pixels apart, with their labels. */
+function ticks([low, high], length, spacing, fixedStep = 0) {
+  const rough = ((high - low) * spacing) / Math.max(length, spacing);
+  if (!(rough > 0)) return [];
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const round = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
+  const step = fixedStep ? Math.max(fixedStep, Math.ceil(rough / 3)) : round;
+  const found = [];
+  for (let n = Math.ceil(low / step - 1e-9); n * step <= high + step * 1e-9; n++) {
+    found.push({ value: n * step, label: fixed(n * step, decimalsFor(step)) });
+  }
+  return found;
+}
+
+/** The surface less its margins, given in ems, on whole pixels. */
+export function innerBox(surface, { left = 3.7, right = 1.4, top = 0.5, bottom = 3 } = {}) {
+  const { em, snap, width, height } = surface;
+  return {
+    left: snap(left * em),
+    top: snap(top * em),
+    width: Math.max(snap(width - (left + right) * em), 1),
+    height: Math.max(snap(height - (top + bottom) * em), 1),
+  };
+}
+
+export class Axes {
+  constructor(surface, box, xRange, yRange) {
+    Object.assign(this, box, { surface, xRange, yRange });
+    [this.right, this.bottom] = [box.left + box.width, box.top + box.height];
+  }
+
+  x = (value) =>
+    this.left + ((value - this.xRange[0]) / (this.xRange[1] - this.xRange[0])) * this.width;
+  y = (value) =>
+    this.bottom - ((value - this.yRange[0]) / (this.yRange[1] - this.yRange[0])) * this.height;
+  xAt = (pixel) =>
+    this.xRange[0] + ((pixel - this.left) / this.width) * (this.xRange[1] - this.xRange[0]);
+  yAt = (pixel) =>
+    this.yRange[0] + ((this.bottom - pixel) / this.height) * (this.yRange[1] - this.yRange[0]);
+
+  contains = (x, y) => x >= this.left && x <= this.right && y >= this.top && y <= this.bottom;
+
+  /** Decimals that tell one pixel from the next. */
+  get decimals() {
+    return decimalsFor(this.xAt(1) - this.xAt(0));
+  }
+
+  clipped(paint) {
+    const { context } = this.surface;
+    context.save();
+    context.beginPath();
+    context.rect(this.left, this.top, this.width, this.height);
+    context.clip();
+    paint();
+    context.restore();
+  }
+
+  drawX(title, { grid = false, step, isBoxed = false } = {}) {
+    const { surface, bottom } = this;
+    const widest = ticks(this.xRange, this.width, 4 * surface.em).at(-1)?.label.length ?? 0;
+    const spacing = Math.max(3.2, 1.4 + 0.62 * widest) * surface.em;
+    for (const { value, label } of ticks(this.xRange, this.width, spacing, step)) {
+      const x = Math.round(this.x(value)) + 0.5;
+      surface.stroke(
+        [
+          [x, grid ? this.top : bottom],
+          [x, bottom + 4],
+        ],
+        surface.colours.grid,
+      );
+      // A label may not spill into the box beside this one, or off the surface.
+      const half = 0.3 * surface.em * label.length;
+      if (
+        x + half <= (isBoxed ? this.right + 4 : surface.width) &&
+        x - half >= (isBoxed ? this.left - 4 : 0)
+      ) {
+        surface.text(label, x, bottom + surface.em);
+      }
+    }
+    surface.text(title, this.left + this.width / 2, bottom + 2.3 * surface.em);
+  }
+
+  drawY(title, { grid = false } = {}) {
+    const { surface, left } = this;
+    for (const { value, label } of ticks(this.yRange, this.height, 2.2 * surface.em)) {
+      const y = Math.round(this.y(value)) + 0.5;
+      surface.stroke(
+        [
+          [left - 4, y],
+          [grid ? this.right : left, y],
+        ],
+        surface.colours.grid,
+      );
+      surface.text(label, left - 7, y, { align: "right" });
+    }
+    surface.context.save();
+    surface.context.translate(0.6 * surface.em, this.top + this.height / 2);
+    surface.context.rotate(-Math.PI / 2);
+    surface.text(title, 0, 0);
+    surface.context.restore();
+  }
+}
+
+/** A left margin, in ems, that fits the labels of a range in metres. */
+export const marginFor = (range) =>
+  2 + 0.58 * Math.max(1, ...ticks(range, 10, 1).map(({ label }) => label.length));

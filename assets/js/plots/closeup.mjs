@@ -1,0 +1,181 @@
+// The peaks and valleys around the user, at one offset or two side by side.
+import { changeDetector, delegate, settings } from "../core/dom.mjs";
+import { edit, live, setOptions, shownScenario } from "../core/live.mjs";
+import { clamp, fixed, roundTo } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { Axes, innerBox, marginFor } from "./axes.mjs";
+import { drawColourBar } from "./colours.mjs";
+import { gainDbAt, paintPatch, pathCount } from "./paths.mjs";
+import { Surface } from "./surface.mjs";
+
+const PANE_GAP = 10;
+const USER_RADIUS = 7;
+// Fringes here are many pixels wide, so a smaller image scaled up loses nothing.
+const MOST_PIXELS = 250_000;
+const MOST_PATH_PIXELS = 3e6;
+
+delegate(document, "click", "[data-closeup-zoom]", ({ dataset }) => {
+  const wavelengths = live.options.closeup_wavelengths / Number(dataset.closeupZoom);
+  setOptions({ closeup_wavelengths: clamp(wavelengths, 1.25, 20) });
+});
+
+/** One offset's image, repainted only when it would differ. */
+function patchImage() {
+  const canvas = document.createElement("canvas");
+  const hasChanged = changeDetector();
+  let image;
+  return (patch, offsetHz, [wanted, tall], rangeDb) => {
+    if (!hasChanged(patch, offsetHz, wanted, tall, ...rangeDb)) return canvas;
+    const affordable = Math.min(MOST_PIXELS, MOST_PATH_PIXELS / pathCount(patch));
+    const shrink = Math.min(Math.sqrt(affordable / (wanted * tall)), 1);
+    const [width, height] = [wanted, tall].map((side) => Math.ceil(side * shrink));
+    if (image?.width !== width || image.height !== height) {
+      image = new ImageData(width, height);
+      Object.assign(canvas, { width, height });
+    }
+    paintPatch(image, patch, offsetHz, rangeDb);
+    canvas.getContext("2d").putImageData(image, 0, 0);
+    return canvas;
+  };
+}
+
+defineWidget("closeup", (host) => {
+  const surface = new Surface(host, "Close-up map of gain around the user");
+  const isSlot = host.dataset.mode === "users";
+  const images = [patchImage(), patchImage()];
+  const hasChanged = changeDetector();
+  let panes = [];
+
+  const beside = () => (isSlot ? "best" : live.options.beside);
+
+  function boxes() {
+    // Set by the room and the zoom alone, so that the panes hold still during a drag.
+    const farM = live.scenario.room_width_m;
+    const left = marginFor([
+      farM - live.options.closeup_wavelengths * live.derived.wavelength_m,
+      farM,
+    ]);
+    const whole = innerBox(surface, { left, top: 1.8, right: 0.2 });
+    if (beside() === "none") return [whole];
+    const width = Math.max(surface.snap((whole.width - PANE_GAP) / 2), 1);
+    return [0, 1].map((n) => ({ ...whole, width, left: whole.left + n * (width + PANE_GAP) }));
+  }
+
+  function size() {
+    const [{ width, height }] = boxes();
+    return { pixels: [surface.pixels(width), surface.pixels(height)], tuned: isSlot };
+  }
+
+  function offsets() {
+    const { colours } = settings();
+    const now = { name: "Now", offsetHz: shownScenario().offset_hz, colour: colours.now };
+    const second = {
+      best: {
+        name: isSlot ? "Its slot" : "Best",
+        offsetHz: live.derived.best_hz,
+        colour: colours.exact,
+      },
+      pinned: { name: "Pinned", offsetHz: live.derived.pinned_hz, colour: colours.pinned },
+    }[beside()];
+    return second ? [now, second] : [now];
+  }
+
+  function drawPane({ axes, name, offsetHz, colour }, index, patch) {
+    const { context, em } = surface;
+    const image = images[index](patch, offsetHz, size().pixels, live.derived.range_db);
+    const [x0, x1, y0, y1] = patch.window;
+    const [x, y] = [axes.left + axes.width / 2, axes.top + axes.height / 2];
+    axes.clipped(() => {
+      context.drawImage(
+        image,
+        axes.x(x0),
+        axes.y(y1),
+        axes.x(x1) - axes.x(x0),
+        axes.y(y0) - axes.y(y1),
+      );
+      veilOutsideRoom(axes);
+      surface.circle(x, y, USER_RADIUS, { stroke: "#0b1220", width: 5 });
+      surface.circle(x, y, USER_RADIUS, { stroke: "#fff", width: 2.5 });
+      const offset = `${fixed(offsetHz / 1e6, live.derived.offset_decimals)} MHz`;
+      const gain = `${fixed(gainDbAt(patch, offsetHz), 1)} dB`;
+      const isNarrow = axes.width < 16.5 * em;
+      const height = (isNarrow ? 3.2 : 2) * em;
+      context.fillStyle = "rgba(11, 18, 32, 0.84)";
+      context.fillRect(axes.left, axes.top, axes.width, height);
+      context.fillStyle = colour;
+      context.fillRect(axes.left, axes.top, 5, height);
+      const white = { colour: "#fff", align: "left" };
+      surface.text(`${name}  ${offset}`, axes.left + 0.9 * em, axes.top + em, white);
+      const [gainX, align] = isNarrow
+        ? [axes.left + 0.9 * em, "left"]
+        : [axes.right - 0.6 * em, "right"];
+      surface.text(gain, gainX, axes.top + height - em, { ...white, align, weight: 700 });
+    });
+    axes.drawX("x (m)", { isBoxed: panes.length > 1 });
+    if (!index) axes.drawY("y (m)");
+  }
+
+  function veilOutsideRoom(axes) {
+    const { room_length_m, room_width_m } = live.scenario;
+    const [left, right] = [0, room_length_m].map((m) => clamp(axes.x(m), axes.left, axes.right));
+    const [bottom, top] = [0, room_width_m].map((m) => clamp(axes.y(m), axes.top, axes.bottom));
+    const veil = new Path2D();
+    veil.rect(axes.left, axes.top, axes.width, axes.height);
+    veil.rect(left, top, right - left, bottom - top);
+    surface.context.fillStyle = surface.colours.grid;
+    surface.context.fill(veil, "evenodd");
+  }
+
+  /** The pane and floor position under a point. Near the user's ring, that is the user. */
+  function spotAt(x, y) {
+    const pane = panes.find(({ axes }) => axes.contains(x, y));
+    if (!pane) return null;
+    const { axes } = pane;
+    const middle = [axes.left + axes.width / 2, axes.top + axes.height / 2];
+    const isUser = Math.hypot(x - middle[0], y - middle[1]) <= USER_RADIUS;
+    const [xM, yM] = isUser ? live.scenario.users_m[live.derived.user] : [axes.xAt(x), axes.yAt(y)];
+    const isInside =
+      xM >= 0 && xM <= live.scenario.room_length_m && yM >= 0 && yM <= live.scenario.room_width_m;
+    return isInside ? { ...pane, xM, yM, isUser } : null;
+  }
+
+  surface.onHover((x, y) => {
+    const spot = spotAt(x, y);
+    if (!spot) return null;
+    const [x0, x1, y0, y1] = live.parts.closeup.window;
+    const shares = [(spot.xM - x0) / (x1 - x0), (spot.yM - y0) / (y1 - y0)].map((s) =>
+      clamp(s, 0, 1),
+    );
+    const gainDb = gainDbAt(live.parts.closeup, spot.offsetHz, ...shares);
+    const place = [spot.xM, spot.yM].map((m) => fixed(m, spot.axes.decimals)).join(", ");
+    return `${spot.isUser ? "User at " : ""}(${place}) m\n${fixed(gainDb, 1)} dB`;
+  });
+
+  host.addEventListener("click", (event) => {
+    const spot = spotAt(...surface.pointOf(event));
+    if (!spot || spot.isUser) return;
+    const [x_m, y_m] = [spot.xM, spot.yM].map((m) => roundTo(m, 10 ** -spot.axes.decimals));
+    edit({ kind: "move_user", index: live.derived.user, x_m, y_m });
+  });
+
+  function draw() {
+    const patch = live.parts.closeup;
+    if (!patch) return;
+    const shown = offsets();
+    const rangeDb = live.derived.range_db;
+    const looks = [surface.version, beside(), live.derived.offset_decimals, ...rangeDb];
+    if (!hasChanged(patch, shown[0].offsetHz, shown[1]?.offsetHz, ...looks)) return;
+    const [x0, x1, y0, y1] = patch.window;
+    panes = boxes().map((box, index) => {
+      const halfM = ((y1 - y0) * box.width) / box.height / 2;
+      const xRange = [(x0 + x1) / 2 - halfM, (x0 + x1) / 2 + halfM];
+      return { ...shown[index], axes: new Axes(surface, box, xRange, [y0, y1]) };
+    });
+    surface.begin();
+    panes.forEach((pane, index) => drawPane(pane, index, patch));
+    drawColourBar(surface, panes.at(-1).axes.right, rangeDb);
+    surface.updateTooltip();
+  }
+
+  return { draw, size, wants: () => ({ closeup: size() }), destroy: () => surface.destroy() };
+});

@@ -1,0 +1,97 @@
+// Explore's two line plots: gain against offset, and gain along the floor.
+import { changeDetector, settings } from "../core/dom.mjs";
+import { edit, live, shownScenario } from "../core/live.mjs";
+import { clamp, fixed, roundTo } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { FigurePlot } from "./figure.mjs";
+import { gainDbAt } from "./paths.mjs";
+
+/** A vertical line with a dot where it meets the current gain. */
+function drawCursor({ surface, axes }, at, gainDb) {
+  const x = axes.x(at);
+  surface.stroke(
+    [
+      [x, axes.top],
+      [x, axes.bottom],
+    ],
+    surface.colours.ink,
+    1.25,
+  );
+  const y = clamp(axes.y(gainDb), axes.top, axes.bottom);
+  surface.circle(x, y, 0.42 * surface.em, {
+    fill: settings().colours.now,
+    stroke: surface.colours.panel,
+  });
+}
+
+defineWidget("curve", (host) => {
+  const plot = new FigurePlot(host, "Gain at the user against the frequency offset");
+  const { surface } = plot;
+  const hasChanged = changeDetector();
+  let drag = null;
+
+  function offsetAt(x) {
+    const { low, high, step } = live.derived.controls.offset_hz;
+    return clamp(roundTo(plot.axes.xAt(x) * 1e6, step), low, high);
+  }
+  function setOffset(event) {
+    if (!drag) return;
+    const value = offsetAt(surface.pointOf(event)[0]);
+    edit({ kind: "set", field: "offset_hz", index: 0, value, source: "offset_hz" }, drag);
+  }
+  host.addEventListener("pointerdown", (event) => {
+    if (event.button || !plot.axes?.contains(...surface.pointOf(event))) return;
+    host.setPointerCapture(event.pointerId);
+    drag = {};
+    // A finger may be starting to scroll the page, so it counts once it moves sideways or lifts.
+    if (event.pointerType !== "touch") setOffset(event);
+  });
+  host.addEventListener(
+    "pointermove",
+    (event) => Math.abs(event.movementX) > Math.abs(event.movementY) / 2 && setOffset(event),
+  );
+  host.addEventListener("pointerup", setOffset);
+  host.addEventListener("lostpointercapture", () => (drag = null));
+
+  surface.onHover((x, y) => {
+    if (!plot.axes?.contains(x, y)) return null;
+    const gainDb = gainDbAt(live.parts.phasors, offsetAt(x));
+    return `${fixed(offsetAt(x) / 1e6, live.derived.offset_decimals)} MHz\n${fixed(gainDb, 1)} dB`;
+  });
+
+  function draw() {
+    const { curve, phasors } = live.parts;
+    const offsetHz = curve && shownScenario().offset_hz;
+    if (!curve || !hasChanged(curve, offsetHz, surface.version)) return;
+    plot.paint(curve);
+    drawCursor(plot, offsetHz / 1e6, gainDbAt(phasors, offsetHz));
+  }
+  const wants = () => ({ curve: plot.size(), phasors: {} });
+  return { draw, wants, size: plot.size, destroy: () => surface.destroy() };
+});
+
+defineWidget("profile", (host) => {
+  const plot = new FigurePlot(host, "Gain along a line through the user");
+  const { surface } = plot;
+  const hasChanged = changeDetector();
+
+  surface.onHover((x, y) => {
+    if (!plot.axes?.contains(x, y)) return null;
+    const atM = plot.axes.xAt(x);
+    return [`${fixed(atM, plot.axes.decimals)} m`, ...plot.valuesAt(atM, 1, "dB")].join("\n");
+  });
+
+  function draw() {
+    const { profile, phasors } = live.parts;
+    if (!profile || !hasChanged(profile, surface.version)) return;
+    plot.paint(profile);
+    const axis = "xy".indexOf(profile.layout.xaxis.title.text[0]);
+    drawCursor(
+      plot,
+      live.scenario.users_m[live.derived.user][axis],
+      gainDbAt(phasors, live.scenario.offset_hz),
+    );
+  }
+  const wants = () => ({ profile: plot.size(), phasors: {} });
+  return { draw, wants, size: plot.size, destroy: () => surface.destroy() };
+});

@@ -1,0 +1,108 @@
+// Paint the lines, bands, markers and bars of one of our Plotly figures, within a frame's time.
+import { changeDetector, element } from "../core/dom.mjs";
+import { fixed } from "../core/numbers.mjs";
+import { Axes, innerBox } from "./axes.mjs";
+import { Surface } from "./surface.mjs";
+
+const DASHES = { solid: [], dash: [7, 5], dot: [2, 4] };
+
+const isListed = (trace) => trace.showlegend !== false;
+
+function paintTrace(surface, axes, trace, previous) {
+  const { context } = surface;
+  const pointsOf = ({ x, y }) => x.map((value, n) => [axes.x(value), axes.y(y[n])]);
+  if (trace.type === "bar") {
+    context.fillStyle = trace.marker.color;
+    trace.x.forEach((x, n) => {
+      const [left, base] = [x + (trace.offset ?? -trace.width / 2), trace.base?.[n] ?? 0];
+      const [width, height] = [
+        axes.x(left + trace.width) - axes.x(left),
+        axes.y(base) - axes.y(base + trace.y[n]),
+      ];
+      context.fillRect(axes.x(left), axes.y(base + trace.y[n]), width, Math.max(height, 2));
+    });
+  } else if (trace.fill) {
+    context.beginPath();
+    for (const [x, y] of [...pointsOf(previous), ...pointsOf(trace).reverse()])
+      context.lineTo(x, y);
+    context.fillStyle = trace.fillcolor;
+    context.fill();
+  } else if (trace.line?.width) {
+    surface.stroke(
+      pointsOf(trace),
+      trace.line.color,
+      (trace.line.width * surface.em) / 13,
+      DASHES[trace.line.dash],
+    );
+  }
+}
+
+function paintMarker(surface, axes, { x, y, marker }) {
+  const [left, top, size] = [axes.x(x[0]), Math.min(axes.y(y[0]), axes.bottom), 0.5 * surface.em];
+  if (marker.symbol === "circle") return surface.circle(left, top, size, { fill: marker.color });
+  const corners = [
+    [0, -1],
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ];
+  surface.stroke(
+    corners.map(([dx, dy]) => [left + 1.7 * size * dx, top + 1.7 * size * dy]),
+    marker.color,
+    2,
+  );
+}
+
+function legendEntry({ name, type, line, marker }) {
+  const shape = type === "bar" ? "bar" : (marker?.symbol ?? line.dash);
+  const swatch = element("i", {
+    class: `swatch swatch-${shape}`,
+    style: `color: ${(line ?? marker).color}`,
+  });
+  return element("span", {}, swatch, name);
+}
+
+export class FigurePlot {
+  figure = null;
+  axes = null;
+  #hasNewLegend = changeDetector();
+
+  constructor(host, label) {
+    this.surface = new Surface(host, label);
+    this.legend = host.parentElement.querySelector(".legend");
+  }
+
+  /** What the server needs to know to sample a line for this plot. */
+  size = () => ({ pixels: [Math.ceil(Math.min(innerBox(this.surface).width, 4096)), 1] });
+
+  /** `underlay(axes)` may paint behind the traces. */
+  paint(figure, underlay) {
+    const { surface } = this;
+    const { xaxis, yaxis } = figure.layout;
+    const axes = new Axes(surface, innerBox(surface), xaxis.range, yaxis.range);
+    Object.assign(this, { figure, axes });
+    surface.begin();
+    axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });
+    axes.drawY(yaxis.title.text, { grid: true });
+    axes.clipped(() => {
+      underlay?.(axes);
+      figure.data.forEach((trace, n) => paintTrace(surface, axes, trace, figure.data[n - 1]));
+    });
+    for (const trace of figure.data)
+      if (trace.mode === "markers") paintMarker(surface, axes, trace);
+    const listed = figure.data.filter(isListed);
+    if (this.#hasNewLegend(listed.map(({ name }) => name).join()))
+      this.legend?.replaceChildren(...listed.map(legendEntry));
+    surface.updateTooltip();
+  }
+
+  /** A line of text for each listed trace, at its point nearest to `x`. */
+  valuesAt(x, decimals, unit) {
+    return this.figure.data.filter(isListed).map((trace) => {
+      const distances = trace.x.map((value) => Math.abs(value - x));
+      const nearest = distances.indexOf(Math.min(...distances));
+      return `${trace.name}: ${fixed(trace.y[nearest], decimals)} ${unit}`;
+    });
+  }
+}

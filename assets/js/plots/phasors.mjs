@@ -1,0 +1,90 @@
+// Each PA's contribution at the user, tip to tail, inside the circle of the coherent bound.
+import { changeDetector, paColour, settings } from "../core/dom.mjs";
+import { live, shownScenario } from "../core/live.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { phasorsAt } from "./paths.mjs";
+import { Surface } from "./surface.mjs";
+
+const MOST_LABELLED = 6;
+
+function drawArrow(surface, [x0, y0], [x1, y1], colour, width) {
+  const length = Math.hypot(x1 - x0, y1 - y0);
+  if (length < 0.5) return;
+  const head = Math.min(3.2 * width, 0.6 * length) / length;
+  const [backX, backY] = [(x0 - x1) * head, (y0 - y1) * head];
+  surface.stroke(
+    [
+      [x0, y0],
+      [x1 + 0.9 * backX, y1 + 0.9 * backY],
+    ],
+    colour,
+    width,
+  );
+  surface.context.fillStyle = colour;
+  surface.context.fill(
+    new Path2D(`M${x1} ${y1}l${backX + backY / 2} ${backY - backX / 2}l${-backY} ${backX}z`),
+  );
+}
+
+defineWidget("phasors", (host) => {
+  const surface = new Surface(host, "Phasor diagram of the paths at the user");
+  const hasChanged = changeDetector();
+
+  function draw() {
+    const part = live.parts.phasors;
+    const offsetHz = part && shownScenario().offset_hz;
+    if (!part || !hasChanged(part, offsetHz, surface.version)) return;
+    const { em, width, height, colours } = surface;
+    const { now, bound } = settings().colours;
+    const phasors = phasorsAt(part, offsetHz);
+    const reach = phasors.reduce((sum, phasor) => sum + Math.hypot(...phasor), 0);
+    const radius = Math.max(Math.min(width / 2 - 3, height / 2 - 2 * em), 1);
+    const [x, y] = [width / 2, height / 2];
+
+    const context = surface.begin();
+    surface.stroke(
+      [
+        [x - radius, y],
+        [x + radius, y],
+      ],
+      colours.grid,
+    );
+    surface.stroke(
+      [
+        [x, y - radius],
+        [x, y + radius],
+      ],
+      colours.grid,
+    );
+    context.setLineDash([6, 5]);
+    surface.circle(x, y, radius, { stroke: bound, width: 1.5 });
+    surface.text(`Bound: amplitude ${reach.toPrecision(2)} /m`, x, y - radius - em);
+
+    const scale = radius / (reach || 1);
+    const tips = [[x, y]];
+    for (const [real, imag] of phasors)
+      tips.push([tips.at(-1)[0] + real * scale, tips.at(-1)[1] - imag * scale]);
+    const isFew = phasors.length <= MOST_LABELLED;
+    // The sum goes underneath and wider, so that it still shows when the paths line up on it.
+    drawArrow(surface, tips[0], tips.at(-1), now, 0.5 * em);
+    phasors.forEach(([real, imag], pa) => {
+      drawArrow(surface, tips[pa], tips[pa + 1], paColour(pa), (isFew ? 0.3 : 0.18) * em);
+      const aside = (1.1 * em) / (Math.hypot(real, imag) || 1);
+      const middle = [0, 1].map((axis) => (tips[pa][axis] + tips[pa + 1][axis]) / 2);
+      const style = { colour: colours.ink, weight: 600 };
+      if (isFew)
+        surface.text(String(pa + 1), middle[0] - imag * aside, middle[1] - real * aside, style);
+    });
+    surface.circle(x, y, 3, { fill: colours.ink });
+    drawArrow(
+      surface,
+      [x - 2.6 * em, y + radius + 1.2 * em],
+      [x - 0.4 * em, y + radius + 1.2 * em],
+      now,
+      0.3 * em,
+    );
+    surface.text("Sum", x, y + radius + 1.2 * em, { align: "left" });
+  }
+
+  return { draw, wants: () => ({ phasors: {} }), destroy: () => surface.destroy() };
+});

@@ -1,0 +1,144 @@
+// A canvas that fills its host at the screen's own resolution, with a tooltip.
+//
+// Plots that move with a drag are painted here; a Plotly redraw takes two frames or more.
+import { element, setText } from "../core/dom.mjs";
+import { refresh } from "../core/live.mjs";
+import { clamp } from "../core/numbers.mjs";
+import { redraw } from "../core/widgets.mjs";
+
+const FONT = "Inter, system-ui, sans-serif";
+const surfaces = new Set();
+
+/** Repaint everything, after a change of theme or font. */
+export function restyleSurfaces() {
+  for (const surface of surfaces) surface.measure();
+  redraw();
+}
+
+document.fonts.addEventListener("loadingdone", restyleSurfaces);
+document.fonts.load(`12px ${FONT}`, "Δf");
+
+export class Surface {
+  /** Changes whenever the size or the look does. */
+  version = 0;
+  #pointer = null;
+  #describe = () => null;
+
+  constructor(host, label) {
+    this.host = host;
+    this.canvas = element("canvas", { role: "img", "aria-label": label });
+    this.context = this.canvas.getContext("2d");
+    this.tooltip = element("div", { class: "tooltip", hidden: "" });
+    host.append(this.canvas, this.tooltip);
+    this.measure();
+    this.observer = new ResizeObserver(() => {
+      if (host.clientWidth === this.width && host.clientHeight === this.height) return;
+      this.measure();
+      refresh();
+    });
+    this.observer.observe(host);
+    surfaces.add(this);
+  }
+
+  destroy() {
+    this.observer.disconnect();
+    surfaces.delete(this);
+  }
+
+  measure() {
+    const style = getComputedStyle(this.host);
+    const colour = (name) => style.getPropertyValue(`--${name}`);
+    this.colours = {
+      ink: colour("ink"),
+      muted: colour("muted"),
+      grid: colour("line"),
+      panel: colour("panel"),
+    };
+    this.em = parseFloat(style.fontSize);
+    this.ratio = Math.min(devicePixelRatio, 3);
+    [this.width, this.height] = [this.host.clientWidth, this.host.clientHeight];
+    this.version += 1;
+  }
+
+  /** A length in whole pixels of the screen. */
+  pixels = (length) => clamp(Math.round(length * this.ratio), 1, 4096);
+
+  snap = (position) => Math.round(position * this.ratio) / this.ratio;
+
+  /** A cleared context in CSS pixels. */
+  begin() {
+    const { canvas, context } = this;
+    const [width, height] = [this.pixels(this.width), this.pixels(this.height)];
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
+    context.clearRect(0, 0, this.width + 1, this.height + 1);
+    context.lineJoin = "round";
+    return context;
+  }
+
+  text(text, x, y, { align = "center", colour = this.colours.muted, weight = 400 } = {}) {
+    const font = `${weight} ${this.em}px ${FONT}`;
+    Object.assign(this.context, {
+      font,
+      textAlign: align,
+      textBaseline: "middle",
+      fillStyle: colour,
+    });
+    this.context.fillText(text, x, y);
+  }
+
+  stroke(points, colour, width = 1, dash = []) {
+    const { context } = this;
+    context.beginPath();
+    for (const [x, y] of points) context.lineTo(x, y);
+    Object.assign(context, { strokeStyle: colour, lineWidth: width });
+    context.setLineDash(dash);
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  circle(x, y, radius, { fill, stroke, width = 2 }) {
+    const { context } = this;
+    context.beginPath();
+    context.arc(x, y, Math.max(radius, 0), 0, 2 * Math.PI);
+    Object.assign(context, {
+      fillStyle: fill ?? "transparent",
+      strokeStyle: stroke,
+      lineWidth: width,
+    });
+    context.fill();
+    if (stroke) context.stroke();
+  }
+
+  pointOf(event) {
+    const bounds = this.host.getBoundingClientRect();
+    return [event.clientX - bounds.left, event.clientY - bounds.top];
+  }
+
+  /** Show `describe(x, y, target)` beside the mouse, wherever it gives text. */
+  onHover(describe) {
+    this.#describe = describe;
+    this.host.addEventListener("pointermove", (event) => {
+      const isHovering = event.pointerType !== "touch" && !event.buttons;
+      this.#pointer = isHovering ? [...this.pointOf(event), event.target] : null;
+      this.updateTooltip();
+    });
+    this.host.addEventListener("pointerleave", () => {
+      this.#pointer = null;
+      this.updateTooltip();
+    });
+  }
+
+  updateTooltip() {
+    const text = this.#pointer && this.#describe(...this.#pointer);
+    this.tooltip.hidden = !text;
+    if (!text) return;
+    setText(this.tooltip, text);
+    const [x, y] = this.#pointer;
+    const { offsetWidth, offsetHeight } = this.tooltip;
+    const left = clamp(x - offsetWidth / 2, 0, this.width - offsetWidth);
+    const top = y > offsetHeight + 18 ? y - offsetHeight - 18 : y + 22;
+    this.tooltip.style.translate = `${left}px ${top}px`;
+  }
+}

@@ -1,0 +1,1 @@
+"""Compare: Monte Carlo studies that converge live."""

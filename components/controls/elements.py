@@ -1,0 +1,156 @@
+"""Small pieces of page. Their `data-` attributes tell the browser's modules what to do."""
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from pass_model.quantity import Quantity
+
+_GRAPH_CONFIG: Any = {
+    "displayModeBar": False,
+    "showSendToCloud": False,
+    "responsive": True,
+    "showTips": False,
+}
+_BLANK_AXIS = {"visible": False}
+_BLANK_FIGURE = {
+    "layout": {
+        "xaxis": _BLANK_AXIS,
+        "yaxis": _BLANK_AXIS,
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+    }
+}
+
+
+def attributes(**values: object) -> dict[str, Any]:
+    """`data_edit=…` as `data-edit`. Anything but text is written as JSON."""
+    return {
+        name.replace("_", "-"): value if isinstance(value, str) else json.dumps(value)
+        for name, value in values.items()
+    }
+
+
+def box(class_name: str, *children: Any, **values: object) -> Component:
+    return html.Div(list(children), className=class_name, **attributes(**values))
+
+
+def rich(text: str) -> list[Any]:
+    """Text with "f_c" set as a subscript."""
+    pieces = re.split(r"_([a-zA-Z]+)", text)
+    return [html.Sub(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
+
+
+def button(label: Any, kind: str = "", **values: object) -> Component:
+    return html.Button(
+        label, className=f"button {kind}".strip(), type="button", **attributes(**values)
+    )
+
+
+def icon_button(icon: str, label: str, **values: object) -> Component:
+    return button(None, f"icon icon-{icon}", aria_label=label, title=label, **values)
+
+
+def option_switch(label: str, option: str, choices: Mapping[str, str]) -> Component:
+    """Buttons that set one view option."""
+    buttons = (
+        button(text, data_option=option, data_value=json.dumps(value), aria_pressed="false")
+        for value, text in choices.items()
+    )
+    return box("switch", *buttons, role="group", aria_label=label)
+
+
+def menu(label: Any, items: list[Component], kind: str = "", **values: object) -> Component:
+    summary = html.Summary(label, className=f"button {kind}".strip(), **attributes(**values))
+    return html.Details([summary, box("menu-items", *items)], className="menu")
+
+
+def fold(title: Any, *children: Any, name: str) -> Component:
+    return html.Details([html.Summary(title), *children], className=f"fold fold-{name}")
+
+
+def beyond_paper() -> Component:
+    return html.Span("beyond the paper", className="badge")
+
+
+def stale_badge() -> Component:
+    """Shown when results no longer match the controls."""
+    return html.Span("Stale: the controls have changed", className="badge stale-badge")
+
+
+def hint(text: str) -> Component:
+    return html.P(rich(text), className="hint")
+
+
+def text_field(name: str, quantity: Quantity, default: str = "") -> Component:
+    """A typed field of a page's form."""
+    spec = {"label": quantity.label, "unit": quantity.unit, "placeholder": quantity.when_empty}
+    return box(
+        "field", data_widget="text-field", data_name=name, data_default=default, data_spec=spec
+    )
+
+
+def select(name: str, label: str, choices: Mapping[str, str]) -> Component:
+    """A choice of a page's form. The first is the default."""
+    options = [html.Option(text, value=value) for value, text in choices.items()]
+    control = html.Select(options, **attributes(data_name=name))
+    return html.Label([html.Span(label), control], className="select")
+
+
+def chips(name: str, label: str, choices: Mapping[str, str], *chosen: str) -> Component:
+    """Any number of choices of a page's form."""
+    buttons = (
+        button(text, "chip", data_name=name, data_chip=value, aria_pressed=value in chosen)
+        for value, text in choices.items()
+    )
+    return box("chips", *buttons, role="group", aria_label=label)
+
+
+def readout(name: str, label: str, unit: str, title: str = "") -> Component:
+    number = html.Span(className="number", id=f"readout-{name}", **attributes(data_readout=name))
+    value = box("value", number, html.Span(unit, className="unit"))
+    return box("readout", box("label", *rich(label)), value, title=title)
+
+
+def live_text(name: str, class_name: str = "") -> Component:
+    """A paragraph that a module fills in."""
+    return html.P(className=class_name, **attributes(data_text=name))
+
+
+def table(name: str, label: str) -> Component:
+    return box("table", data_table=name, role="region", aria_label=label, tabIndex="0")
+
+
+def progress_bar(label: str) -> Component:
+    return html.Progress(value="0", max="1", **attributes(aria_label=label))
+
+
+def graph(graph_id: str) -> Component:
+    return dcc.Graph(
+        id=graph_id, figure=_BLANK_FIGURE, config=_GRAPH_CONFIG, responsive=True, className="graph"
+    )
+
+
+def panel(
+    name: str, title: Any, body: Any, caption: Any = None, *tools: Component, exports: bool = True
+) -> Component:
+    """A titled card. Where it holds a plot, `name` is that plot's name for export."""
+    if exports:
+        forms = {"png": "Image (PNG)", "svg": "Image (SVG)", "csv": "Data (CSV)"}
+        items = [button(text, data_export=form, data_plot=name) for form, text in forms.items()]
+        label = f"Export {title}" if isinstance(title, str) else "Export"
+        tools = (*tools, menu(None, items, "icon icon-download", aria_label=label, title=label))
+    heading = html.H2(rich(title) if isinstance(title, str) else title)
+    children = [
+        box("panel-head", heading, box("tools", *tools)),
+        *(body if isinstance(body, list) else [body]),
+    ]
+    if caption:
+        children.append(
+            html.P(rich(caption), className="caption") if isinstance(caption, str) else caption
+        )
+    return html.Section(children, className=f"panel panel-{name}")

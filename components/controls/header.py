@@ -1,0 +1,41 @@
+"""The bar across the top: pages, history, presets, sharing, files and theme."""
+
+from collections.abc import Mapping
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls.elements import attributes, box, button, icon_button, menu
+from pass_model.files.scenario_file import MAX_SCENARIO_BYTES
+from pass_model.presets import PRESETS
+
+
+def header(url_prefix: str, pages: Mapping[str, str]) -> Component:
+    links = [
+        html.A(title, href=url_prefix + page, **attributes(data_go={"page": page}))
+        for page, title in pages.items()
+    ]
+    presets = [
+        button(preset.title, data_edit={"kind": "preset", "name": name})
+        for name, preset in PRESETS.items()
+    ]
+    share = [
+        button("Copy link", data_action="copy-link"),
+        button("Copy as Python", data_action="copy-python"),
+    ]
+    files = [
+        button("Open scenario…", data_open="scenario_file", data_limit=MAX_SCENARIO_BYTES),
+        button("Save scenario", data_action="save"),
+    ]
+    tools = box(
+        "tools",
+        icon_button("undo", "Undo", data_action="undo"),
+        icon_button("redo", "Redo", data_action="redo"),
+        menu("Presets", presets),
+        menu("Share", share),
+        menu("Open/Save", files),
+        icon_button("theme", "Switch theme", data_action="theme"),
+    )
+    brand = html.H1(["FreqTune", html.Span("-PASS")], className="brand")
+    nav = html.Nav(links, **attributes(aria_label="Pages"))
+    return html.Header([brand, nav, tools], **attributes(data_widget="header"))

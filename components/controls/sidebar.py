@@ -1,0 +1,115 @@
+"""The scenario panel, beside every page."""
+
+import dataclasses
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls.elements import (
+    attributes,
+    beyond_paper,
+    box,
+    button,
+    fold,
+    hint,
+    live_text,
+)
+from pass_model.scenario import EXACT_SPEED_OF_LIGHT_M_S, HARDWARE_FIELDS, Scenario
+
+_CARRIER_MARKS_HZ = (1e9, 3.5e9, 15e9, 28e9, 140e9, 1e12)
+
+
+def sidebar() -> Component:
+    more = button("More controls", "sheet-toggle", data_action="sheet", aria_expanded="false")
+    return html.Aside(
+        [
+            box("group group-offset", _field("offset_hz", slider="linear"), more),
+            box(
+                "group",
+                _field("max_offset_hz", slider="cubic"),
+                _field("carrier_hz", slider="log", marks=_CARRIER_MARKS_HZ),
+            ),
+            _antennas(),
+            _user(),
+            fold(
+                "Room",
+                *_fields("room_length_m", "room_width_m", "height_m", "min_spacing_m"),
+                name="room",
+            ),
+            _radio(),
+            _hardware(),
+        ],
+        className="sidebar",
+        **attributes(aria_label="Scenario"),
+    )
+
+
+def _spec(field: str, label: str = "", **extra: Any) -> dict[str, Any]:
+    quantity = Scenario().limits(field)
+    quantity = dataclasses.replace(quantity, label=label or quantity.label)
+    shown = {"label": quantity.label, "unit": quantity.unit, "placeholder": quantity.when_empty}
+    return {"field": field, "scale": quantity.scale, **shown, **extra}
+
+
+def _field(field: str, label: str = "", **extra: Any) -> Component:
+    return box("field", data_widget="scenario-field", data_spec=_spec(field, label, **extra))
+
+
+def _fields(*fields: str) -> list[Component]:
+    return [_field(field) for field in fields]
+
+
+def _antennas() -> Component:
+    tools = box(
+        "tools",
+        button("Space equally", "small", data_edit={"kind": "space_equally"}),
+        button("Add", "small", data_edit={"kind": "add_pa"}, aria_label="Add a PA"),
+    )
+    pas = box("pa-list", data_widget="pa-list", data_spec=_spec("pa_positions_m", slider="linear"))
+    return box("group", box("group-head", html.H2("Antennas"), tools), pas, data_control="pas")
+
+
+def _user() -> Component:
+    picker = html.Select(**attributes(data_widget="user-picker", aria_label="Selected user"))
+    return box(
+        "group group-user",
+        box("group-head", html.H2("User"), picker),
+        _field("user_x_m", "User x", slider="linear"),
+        _field("user_y_m", "User y", slider="linear"),
+        data_control="user",
+    )
+
+
+def _radio() -> Component:
+    def light(label: str, speed_m_s: float) -> Component:
+        edit = {"kind": "set", "field": "speed_of_light_m_s", "value": speed_m_s}
+        return button(label, "small", data_edit=edit)
+
+    return fold(
+        "Radio",
+        *_fields("tx_power_dbm", "bandwidth_hz", "noise_figure_db", "n_eff", "speed_of_light_m_s"),
+        box("tools", light("Paper's 3e8", 3e8), light("Exact c", EXACT_SPEED_OF_LIGHT_M_S)),
+        hint(
+            "The two differ by 0.07%, but the paths differ by hundreds of wavelengths, so the "
+            "peaks and valleys jump."
+        ),
+        name="radio",
+    )
+
+
+def _hardware() -> Component:
+    return fold(
+        [
+            "Hardware",
+            beyond_paper(),
+            html.Span(className="in-use", **attributes(data_text="hardware")),
+        ],
+        *_fields(*HARDWARE_FIELDS),
+        hint(
+            "Empty fields are the paper's ideal. A usual loss is 0.08 dB/m. The group index sets "
+            "the tuning period; PTFE has about 1.47 against an n_eff of 1.41."
+        ),
+        live_text("spectrum", "hint"),
+        name="hardware",
+    )

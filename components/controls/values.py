@@ -1,0 +1,55 @@
+"""What each control of the scenario panel shows, and how far and finely it moves."""
+
+import math
+from typing import Any
+
+from pass_model.files.scenario_file import changed_fields
+from pass_model.rates import occupied_spectrum_hz
+from pass_model.scenario import HARDWARE_FIELDS, Scenario
+from pass_model.units import with_unit
+
+
+def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
+    """By control: its SI value, its limits and the step of an arrow key."""
+    # A step moves a PA or user by a few degrees of phase: 1 mm at 15 GHz.
+    length_step_m = min(_power_of_ten_below(scenario.wavelength_m / 10), 1e-3)
+    offset_step_hz = scenario.offset_step_hz or _power_of_ten_below(
+        max(scenario.max_offset_hz, 200) / 200
+    )
+    steps = {
+        "offset_hz": offset_step_hz,
+        "max_offset_hz": 1e6 if scenario.max_offset_hz >= 5e6 else 1e5,
+        "carrier_hz": 1e7,
+    }
+
+    def control(field: str, value: float | None, step: float | None) -> dict[str, Any]:
+        limits = scenario.limits(field)
+        return {"value": value, "low": limits.low, "high": limits.high, "step": step}
+
+    values = {f: control(f, getattr(scenario, f), steps.get(f)) for f in Scenario.quantities()}
+    for field, value_m in zip(("user_x_m", "user_y_m"), scenario.users_m[user], strict=True):
+        values[field] = control(field, value_m, length_step_m)
+    for index, y_m in enumerate(scenario.pa_positions_m):
+        values[f"pa-{index + 1}"] = control("pa_positions_m", y_m, length_step_m)
+    return values
+
+
+def hardware_texts(scenario: Scenario) -> dict[str, str]:
+    """The fold is often shut, so its title says when something in it is on."""
+    in_use = len(changed_fields(scenario).keys() & HARDWARE_FIELDS)
+    spectrum = with_unit(occupied_spectrum_hz(scenario), "MHz")
+    return {
+        "hardware": f"{in_use} on" if in_use else "",
+        "spectrum": f"Tuning occupies {spectrum}: twice the range, plus the bandwidth.",
+    }
+
+
+def offset_decimals(scenario: Scenario) -> int:
+    """Decimals of a megahertz that suit the range."""
+    if not scenario.max_offset_hz:
+        return 1
+    return min(max(8 - math.floor(math.log10(scenario.max_offset_hz)), 1), 6)
+
+
+def _power_of_ten_below(value: float) -> float:
+    return float(f"1e{math.floor(math.log10(value))}")

@@ -1,0 +1,1 @@
+"""Design: what a layout can do, and where the PAs should go."""

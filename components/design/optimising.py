@@ -1,0 +1,88 @@
+"""Run the optimiser a round at a time. The browser carries the population."""
+
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from components.server.channel import Channel, Reply, Services
+from pass_model.arrays import Floats
+from pass_model.design.goal import OBJECTIVES, Goal, Objective
+from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_of, run_round
+from pass_model.errors import InputError
+from pass_model.estimates import estimate_text
+from pass_model.maps import checked_window
+from pass_model.quantity import CheckedModel
+from pass_model.scenario import Scenario
+from pass_model.studies.study import PA_COUNT, SEED
+
+Gene = Annotated[float, Field(ge=0, le=1)]
+
+
+class GoalForm(CheckedModel):
+    pa_count: str = ""
+    objective: Objective = "mean"
+    users: Literal["floor", "zone", "list"] = "floor"
+    seed: str = "0"
+
+
+class RoundRequest(CheckedModel):
+    scenario: Scenario
+    form: GoalForm = GoalForm()
+    zone: tuple[float, float, float, float] | None = None
+    round: Annotated[int, Field(ge=0, le=ROUNDS)] = 0
+    """At `ROUNDS`, the population is judged."""
+    population: list[list[Gene]] = []  # noqa: RUF012
+
+    def goal(self) -> Goal:
+        form, scenario = self.form, self.scenario
+        if form.users == "zone" and self.zone is None:
+            raise InputError("Drag across the room to draw the zone first.")
+        return Goal(
+            scenario,
+            int(PA_COUNT.parse(form.pa_count, "pa_count"))
+            if form.pa_count.strip()
+            else scenario.pa_count,
+            form.objective,
+            zone=checked_window(self.zone, "zone") if form.users == "zone" and self.zone else None,
+            listed_users_m=np.array(scenario.users_m) if form.users == "list" else None,
+            seed=int(SEED.parse(form.seed, "seed")),
+        )
+
+    def members(self, goal: Goal) -> Floats:
+        if len(self.population) != POPULATION or {*map(len, self.population)} != {goal.pa_count}:
+            raise InputError("belongs to a different search; start again", "population")
+        return np.array(self.population)
+
+
+def advance(request: RoundRequest, services: Services) -> Reply:
+    goal = request.goal()
+    population = request.members(goal) if request.round else None
+    if population is not None and request.round == ROUNDS:
+        return _verdict_reply(goal, services.heavy_work.run(lambda: judge(goal, population)))
+    latest = services.heavy_work.run(lambda: run_round(goal, request.round, population))
+    return {
+        "population": latest.population,
+        "rounds": ROUNDS,
+        "positions_m": layout_of(goal, latest.population[0]),
+        "status": f"Round {request.round + 1} of {ROUNDS}: about {latest.best_score:.2f} bit/s/Hz",
+    }
+
+
+def _verdict_reply(goal: Goal, found: Verdict) -> dict[str, Any]:
+    users = "fresh users" if goal.listed_users_m is None else "the listed users"
+    if found.lead.mean > 0 and found.lead.exceeds_noise:
+        sentence = (
+            f"This layout beats equal spacing by {estimate_text(found.lead)} bit/s/Hz on {users}."
+        )
+    else:
+        sentence = f"On {users}, the search found nothing better than equal spacing."
+    columns, rows = found.table(OBJECTIVES[goal.objective])
+    return {
+        "positions_m": found.pa_positions_m,
+        "verdict": sentence,
+        "table": {"columns": columns, "rows": rows},
+    }
+
+
+OPTIMISE = Channel("optimise", RoundRequest, advance)

@@ -1,0 +1,1 @@
+"""Explore: one user, one offset, and the pattern around them."""

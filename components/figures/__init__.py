@@ -1,0 +1,1 @@
+"""Pure functions from results to Plotly figures, shared by the pages and the command line."""

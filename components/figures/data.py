@@ -1,0 +1,36 @@
+"""The numbers behind a figure, as a table."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from components.figures.style import Figure
+
+
+def figure_rows(plot: Figure) -> Iterator[list[object]]:
+    """A header, then one row for each point or pixel of each trace."""
+    header = [
+        "series",
+        *(_plain(plot["layout"][axis]["title"]["text"]) for axis in ("xaxis", "yaxis")),
+    ]
+    maps = [trace for trace in plot["data"] if trace["type"] == "heatmap"]
+    if maps:
+        yield [*header, maps[0]["meta"]]
+        for trace in maps:
+            for y, row in zip(_numbers(trace["y"]), _numbers(trace["z"]), strict=True):
+                for x, z in zip(_numbers(trace["x"]), row, strict=True):
+                    yield [trace["name"], x, y, z]
+        return
+    yield list(header)
+    for trace in plot["data"]:
+        for x, y in zip(_numbers(trace["x"]), _numbers(trace["y"]), strict=True):
+            yield [trace["name"], x, y]
+
+
+def _numbers(values: object) -> list:  # type: ignore[type-arg]
+    return np.asarray(values, dtype=np.float64).tolist()  # type: ignore[no-any-return]
+
+
+def _plain(title: str) -> str:
+    return re.sub(r"<sub>(\w+)</sub>", r"_\1", title)

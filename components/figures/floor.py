@@ -1,0 +1,105 @@
+"""Gain over the floor: as a palette image, and as a figure with axes."""
+
+import io
+import math
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+from PIL import Image
+from plotly.colors import hex_to_rgb, sequential
+
+from components.figures import style
+from components.figures.style import Figure, Trace
+from pass_model.arrays import Floats
+from pass_model.maps import Window, pixel_centres_m
+from pass_model.scenario import Scenario
+
+GAIN_TITLE = "Gain (dB)"
+
+
+@cache
+def palette() -> bytes:
+    """Viridis in 256 RGB steps."""
+    stops = np.array([hex_to_rgb(colour) for colour in sequential.Viridis])
+    steps = np.linspace(0, len(stops) - 1, 256)
+    channels = [np.interp(steps, np.arange(len(stops)), channel) for channel in stops.T]
+    return np.rint(channels).T.astype(np.uint8).tobytes()
+
+
+def gain_range_db(scenario: Scenario) -> tuple[float, float]:
+    """The colour range. It ignores everything that can be dragged, so it holds still."""
+    top_db = 5 * math.ceil(10 * math.log10(scenario.pa_count / scenario.height_m**2) / 5)
+    farthest_m = math.hypot(scenario.room_length_m, scenario.room_width_m / 2, scenario.height_m)
+    loss_db = min(scenario.loss_db_per_m * scenario.room_width_m / 2, 40)
+    faintest_db = -20 * math.log10(farthest_m) - loss_db
+    return min(top_db - 35, 5 * math.floor((faintest_db - 15) / 5)), top_db
+
+
+def map_png(gain_db: Floats, range_db: tuple[float, float]) -> bytes:
+    """One image pixel per map pixel, with y upwards."""
+    levels = gain_db - range_db[0]
+    levels *= 255 / (range_db[1] - range_db[0])
+    levels += 0.5
+    image = Image.fromarray(np.clip(levels, 0, 255, out=levels).astype(np.uint8)[::-1])
+    image.putpalette(palette())
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG", compress_level=1)
+    return buffer.getvalue()
+
+
+def heatmap(name: str, x: Floats, y: Floats, z: Floats, z_title: str) -> Trace:
+    return {
+        "type": "heatmap",
+        "name": name,
+        "meta": z_title,
+        "x": style.rounded(x, 9),
+        "y": style.rounded(y, 9),
+        "z": style.rounded(z, 3),
+        "colorscale": "Viridis",
+        "zsmooth": "best",
+        "colorbar": {
+            "title": {"text": z_title, "side": "right"},
+            "thickness": 12,
+            "outlinewidth": 0,
+        },
+        "hovertemplate": f"(%{{x:.3f}}, %{{y:.3f}}) m<br>{z_title}: %{{z:.2f}}<extra></extra>",
+    }
+
+
+def floor_axes(window: Window, suffix: str = "") -> tuple[dict[str, object], dict[str, object]]:
+    """Axes in metres with equal aspect."""
+    shared = {"showgrid": False, "constrain": "domain", "ticks": "outside"}
+    return (
+        style.axis("x (m)", range=window[:2], anchor=f"y{suffix}", **shared),
+        style.axis(
+            "y (m)", range=window[2:], anchor=f"x{suffix}", scaleanchor=f"x{suffix}", **shared
+        ),
+    )
+
+
+def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]) -> Figure:
+    """Maps of one window side by side, by their titles, with the PAs and users marked."""
+    low_db, high_db = gain_range_db(scenario)
+    traces, layout, titles = [], {}, []
+    for index, (title, gain_db) in enumerate(maps_db.items()):
+        suffix = style.axis_suffix(index)
+        x_m = pixel_centres_m(window.x0, window.x1, gain_db.shape[1])
+        y_m = pixel_centres_m(window.y0, window.y1, gain_db.shape[0])
+        colours = {"zmin": low_db, "zmax": high_db, "showscale": index == 0}
+        for trace in (heatmap(title, x_m, y_m, gain_db, GAIN_TITLE) | colours, *_marks(scenario)):
+            traces.append(trace | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"})
+        xaxis, layout[f"yaxis{suffix}"] = floor_axes(window, suffix)
+        layout[f"xaxis{suffix}"] = xaxis | {"domain": style.panel_domain(index, len(maps_db), 0.1)}
+        titles.append(style.panel_title(title, suffix))
+    return style.figure(traces, **layout, annotations=titles, showlegend=False)
+
+
+def _marks(scenario: Scenario) -> list[Trace]:
+    guide_x_m, count = scenario.waveguide_x_m, scenario.pa_count
+    colours = [style.pa_colour(index) for index in range(count)]
+    users = style.points("Users", *np.array(scenario.users_m).T.tolist(), "white")
+    users["marker"]["line"] = {"color": "black", "width": 2}
+    pas = style.points("PAs", [guide_x_m] * count, list(scenario.pa_positions_m), colours, "square")
+    guide = style.line("Guide", [guide_x_m] * 2, [0, scenario.room_width_m], "#334155", width=4)
+    return [guide, pas | {"cliponaxis": False}, users]

@@ -1,0 +1,134 @@
+"""A study's curves with their confidence bands, and its distribution of user rates."""
+
+from typing import Any
+
+import numpy as np
+
+from components.figures import style
+from components.figures.style import DEPLOYMENT_STYLES, SCHEME_COLOURS, Figure, Trace
+from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, SCHEMES
+from pass_model.studies.results import Results, Series
+from pass_model.studies.study import Study, Sweep, swept_quantity
+
+_CDF_TAIL = 1e-4
+
+
+def series_name(study: Study, series: Series) -> str:
+    deployment = DEPLOYMENTS[series.deployment]
+    if series.deployment == "fixed" and "pinned" in study.deployments:
+        deployment = "Current layout B"
+    if not series.scheme:
+        return deployment
+    scheme = SCHEMES[series.scheme]
+    return (
+        scheme
+        if len(study.deployments) == 1
+        else f"{scheme}, {deployment[0].lower()}{deployment[1:]}"
+    )
+
+
+def value_name(sweep: Sweep, index: int) -> str:
+    """One value of a sweep in words: "Range Δf_max = 50 MHz"."""
+    quantity = swept_quantity(sweep.field)
+    return f"{quantity.label} = {quantity.show(sweep.values[index])}"
+
+
+def metric_figure(results: Results, metric: str) -> Figure:
+    """The metric along the sweep, or as bars when there is no sweep."""
+    study = results.study
+    draw = _curve if study.sweep else _bar
+    panels = [
+        [
+            trace
+            for series in results.series(metric)
+            for trace in draw(results, metric, series, panel)
+        ]
+        for panel in range(len(study.panel_values))
+    ]
+    if study.sweep is None:
+        plot = _side_by_side(study, panels, style.axis(""), style.axis(METRICS[metric]))
+        plot["layout"]["showlegend"] = False
+        return plot
+    quantity = swept_quantity(study.sweep.field)
+    xaxis = style.axis(
+        quantity.title, **({"tickvals": study.sweep.values} if quantity.whole else {})
+    )
+    return _side_by_side(study, panels, xaxis, style.axis(METRICS[metric]))
+
+
+def cdf_figure(results: Results) -> Figure:
+    study, panels, top_rate = results.study, [], 0.0
+    for panel in range(len(study.panel_values)):
+        traces = []
+        for series in results.series("sum_rate"):
+            rates, shares = results.rate_cdf(series, panel)
+            top_rate = max(top_rate, float(rates[np.argmax(shares >= 1 - _CDF_TAIL)]))
+            colour, dash, _ = _look(study, series)
+            name = series_name(study, series)
+            traces.append(style.line(name, rates, style.rounded(shares, 6), colour, dash=dash))
+        panels.append(traces)
+    xaxis = style.axis("User's rate in its slot (bit/s/Hz)", range=[0, 1.03 * top_rate])
+    return _side_by_side(study, panels, xaxis, style.axis("Share of users below", range=[0, 1.02]))
+
+
+def _look(study: Study, series: Series) -> tuple[str, str, str]:
+    """Colour tells the scheme; dash and marker tell the deployment."""
+    dash, symbol = DEPLOYMENT_STYLES[series.deployment]
+    if series.deployment == "full" and "fixed" in study.deployments:
+        dash = "longdash"
+    colour = SCHEME_COLOURS.get(series.scheme, style.NOW)
+    return colour, dash if len(study.deployments) > 1 else "solid", symbol
+
+
+def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Trace]:
+    study = results.study
+    assert study.sweep is not None
+    x = np.array(study.sweep.values) / swept_quantity(study.sweep.field).scale
+    mean, ci95 = np.array([results.mean(metric, series, p, panel) for p in range(len(x))]).T.copy()
+    name, (colour, dash, symbol) = series_name(study, series), _look(study, series)
+    curve = style.line(name, x, mean, colour, 2.5, dash) | {
+        "mode": "lines+markers",
+        "marker": {"symbol": symbol, "size": 7},
+        "customdata": ci95,
+        "hovertemplate": "%{x}: %{y:.4~f} ± %{customdata:.2~g}",
+    }
+    traces = [*style.band(name, x, mean - ci95, mean + ci95, colour), curve]
+    return [trace | {"legendgroup": name} for trace in traces]
+
+
+def _bar(results: Results, metric: str, series: Series, panel: int) -> list[Trace]:
+    mean, ci95 = results.mean(metric, series, 0, panel)
+    name = series_name(results.study, series)
+    return [
+        {
+            "type": "bar",
+            "name": name,
+            "x": [name],
+            "y": [mean],
+            "error_y": {"type": "data", "array": [ci95], "color": SCHEME_COLOURS["none"]},
+            "marker": {"color": _look(results.study, series)[0]},
+        }
+    ]
+
+
+def _side_by_side(
+    study: Study, panels: list[list[Trace]], xaxis: dict[str, Any], yaxis: dict[str, Any]
+) -> Figure:
+    traces, axes, titles = [], {}, []
+    for panel, panel_traces in enumerate(panels):
+        suffix = style.axis_suffix(panel)
+        placed = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"} | (
+            {"showlegend": False} if panel else {}
+        )
+        traces += [{"legendgroup": trace["name"]} | trace | placed for trace in panel_traces]
+        domain = style.panel_domain(panel, len(panels), 0.03)
+        axes[f"xaxis{suffix}"] = xaxis | {"domain": domain, "anchor": f"y{suffix}"}
+        shared = {"matches": "y", "showticklabels": False, "title": {"text": ""}} if panel else {}
+        axes[f"yaxis{suffix}"] = yaxis | {"anchor": f"x{suffix}"} | shared
+        if study.panels:
+            titles.append(style.panel_title(value_name(study.panels, panel), suffix))
+    plot = style.figure(traces, **axes, annotations=titles, showlegend=True)
+    # One run keeps its zoom while it converges; the next starts afresh.
+    plot["layout"]["uirevision"] = study.key + yaxis["title"]["text"]
+    plot["layout"]["legend"] |= {"y": 1.09 if titles else 1.02, "tracegroupgap": 0}
+    return plot

@@ -1,0 +1,144 @@
+"""Colours, and the frame that every figure shares.
+
+Figures are plain dicts in Plotly's schema, since its validating classes take longer than the
+physics. Trace colours suit both themes; the page's CSS recolours text and grid lines.
+"""
+
+import html
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Figure = dict[str, Any]
+Trace = dict[str, Any]
+
+NOW = "#3b82f6"
+PINNED = "#d55e00"
+SCHEME_COLOURS = {
+    "none": "#8592a3",
+    "closed_form": "#e69f00",
+    "exact": "#009e73",
+    "bound": "#cc79a7",
+    "grid": "#56b4e9",
+    "probe": "#d55e00",
+    "conventional": "#9c755f",
+    "moved_one": "#aaa21a",
+    "moved_all": "#8b6fe0",
+}
+PA_COLOURS = (
+    "#e69f00",
+    "#56b4e9",
+    "#e78ac3",
+    "#2fc79a",
+    "#f0804a",
+    "#a996f5",
+    "#d3c62e",
+    "#b5bdc9",
+)
+DEPLOYMENT_STYLES = {
+    "fixed": ("solid", "circle"),
+    "full": ("solid", "diamond"),
+    "half": ("dash", "square"),
+    "random": ("dot", "triangle-up"),
+    "pinned": ("dashdot", "x"),
+}
+
+_INK, _GRID = "#334155", "#e2e8f0"
+
+
+def pa_colour(index: int) -> str:
+    return PA_COLOURS[index % len(PA_COLOURS)]
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def as_text(text: str) -> str:
+    """Plotly reads labels as HTML, and as TeX between dollars. This keeps a user's text as text."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def with_subscripts(label: str) -> str:
+    return re.sub(r"_([a-zA-Z]+)", r"<sub>\1</sub>", label)
+
+
+def axis(title: str, **options: Any) -> dict[str, Any]:
+    return {
+        "title": {"text": with_subscripts(title), "standoff": 8},
+        "gridcolor": _GRID,
+        "zeroline": False,
+        "automargin": True,
+        **options,
+    }
+
+
+def figure(
+    traces: list[Trace], xaxis: dict[str, Any], yaxis: dict[str, Any], **layout: Any
+) -> Figure:
+    return {
+        "data": traces,
+        "layout": {
+            "xaxis": xaxis,
+            "yaxis": yaxis,
+            "font": {"family": "Inter, Helvetica, Arial, sans-serif", "size": 13, "color": _INK},
+            "paper_bgcolor": "rgba(0,0,0,0)",
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+            **layout,
+        },
+    }
+
+
+def for_print(plot: Figure, title: str) -> Figure:
+    """The figure on white with a title, to stand alone."""
+    heading = {"text": with_subscripts(title), "x": 0.02, "y": 0.975, "font": {"size": 17}}
+    margin = {"l": 70, "r": 30, "t": 110, "b": 60}
+    layout = {"paper_bgcolor": "white", "plot_bgcolor": "white", "title": heading, "margin": margin}
+    return {"data": plot["data"], "layout": plot["layout"] | layout}
+
+
+def line(
+    name: str, x: ArrayLike, y: ArrayLike, colour: str, width: float = 2, dash: str = "solid"
+) -> Trace:
+    style = {"color": colour, "width": width, "dash": dash}
+    return {"type": "scatter", "mode": "lines", "name": name, "x": x, "y": y, "line": style}
+
+
+def points(name: str, x: ArrayLike, y: ArrayLike, colour: Any, symbol: str = "circle") -> Trace:
+    marker = {"color": colour, "size": 12, "symbol": symbol}
+    return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
+
+
+def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) -> list[Trace]:
+    """The area between two lines, left out of the legend."""
+    hidden = {"showlegend": False, "hoverinfo": "skip"}
+    fill = {"fill": "tonexty", "fillcolor": translucent(colour, 0.2)}
+    return [
+        line(f"{name}, low", x, low, colour, width=0) | hidden,
+        line(f"{name}, high", x, high, colour, width=0) | hidden | fill,
+    ]
+
+
+def rounded(values: ArrayLike, decimals: int) -> Any:
+    """Fewer digits make smaller replies."""
+    return np.ascontiguousarray(np.round(values, decimals))
+
+
+def axis_suffix(panel: int) -> str:
+    """Plotly names the axes of side-by-side panels x, x2, x3…"""
+    return str(panel + 1) if panel else ""
+
+
+def panel_domain(panel: int, panel_count: int, gap: float) -> list[float]:
+    width = (1 - gap * (panel_count - 1)) / panel_count
+    return [panel * (width + gap), min(panel * (width + gap) + width, 1)]
+
+
+def panel_title(text: str, suffix: str) -> dict[str, Any]:
+    place = {"xref": f"x{suffix} domain", "yref": f"y{suffix} domain", "x": 0.5, "y": 1}
+    return {"text": with_subscripts(text), "yanchor": "bottom", "showarrow": False, **place}

@@ -1,0 +1,1 @@
+"""Learn: guided lessons beside the live plots, and the theory."""

@@ -1,0 +1,79 @@
+"""The numbers that a lesson's text can quote, each computed from the step's scenario."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from pass_model.design.lemmas import span_cycles
+from pass_model.paths import trace_paths
+from pass_model.scenario import Scenario, checked_users
+from pass_model.solution import evaluate, solve
+from pass_model.studies.results import Results, Series
+from pass_model.studies.running import run_study
+from pass_model.studies.study import Study
+from pass_model.units import fixed, with_unit
+
+
+def _delay_s(scenario: Scenario) -> float:
+    """Between the first user's earliest and latest paths."""
+    return float(trace_paths(scenario, checked_users(scenario, None)).delay_spread_s[0])
+
+
+def _period(scenario: Scenario) -> str:
+    return _megahertz(1 / delay_s) if (delay_s := _delay_s(scenario)) else "no offset"
+
+
+@lru_cache(maxsize=64)
+def _floor(scenario: Scenario, user_error_m: float) -> Results:
+    schemes = ("none", "exact", "bound", "probe")
+    study = Study(scenario=scenario, deployments=("fixed",), schemes=schemes, user_count=1)
+    return run_study(study.replace(drops=100_000, user_error_m=user_error_m))
+
+
+def _floor_rate(scheme: str, user_error_m: float = 0.0) -> Callable[[Scenario], str]:
+    return lambda s: _rate(_floor(s, user_error_m).mean("sum_rate", Series("fixed", scheme)).mean)
+
+
+def _decibels(value: float) -> str:
+    return f"{fixed(value, 1)} dB"
+
+
+def _megahertz(value_hz: float) -> str:
+    return f"{fixed(value_hz / 1e6, 1)} MHz"
+
+
+def _rate(value: float) -> str:
+    return f"{fixed(value, 2)} bit/s/Hz"
+
+
+FACTS: dict[str, Callable[[Scenario], str]] = {
+    # The scenario itself.
+    "offset": lambda s: _megahertz(s.offset_hz),
+    "range": lambda s: with_unit(s.max_offset_hz, "MHz"),
+    "carrier": lambda s: with_unit(s.carrier_hz, "GHz"),
+    "bandwidth": lambda s: with_unit(s.bandwidth_hz, "MHz"),
+    "wavelength": lambda s: f"{1e3 * s.wavelength_m:.3g} mm",
+    # Its first user.
+    "gain": lambda s: _decibels(evaluate(s).gain_db[0]),
+    "snr": lambda s: _decibels(evaluate(s).snr_db[0]),
+    "rate": lambda s: _rate(evaluate(s).spectral_efficiency[0]),
+    "band_rate": lambda s: _rate(evaluate(s).band_spectral_efficiency[0]),
+    "best_offset": lambda s: _megahertz(solve(s).offset_hz[0]),
+    "best_gain": lambda s: _decibels(solve(s).gain_db[0]),
+    "best_snr": lambda s: _decibels(solve(s).snr_db[0]),
+    "best_share": lambda s: f"{solve(s).share_of_bound[0]:.0%}",
+    "closed_form_share": lambda s: f"{solve(s, method='closed-form').share_of_bound[0]:.0%}",
+    "delay": lambda s: f"{1e9 * _delay_s(s):.1f} ns",
+    "period": _period,
+    "span": lambda s: f"{span_cycles(s, _delay_s(s)):.2f} cycles",  # type: ignore[arg-type]
+    # All its users.
+    "mean_untuned": lambda s: _rate(solve(s, method="none").sum_rate),
+    "mean_tuned": lambda s: _rate(solve(s).sum_rate),
+    "worst_untuned": lambda s: _rate(solve(s, method="none").worst_user),
+    "worst_tuned": lambda s: _rate(solve(s).worst_user),
+    # Users spread over the floor.
+    "floor_untuned": _floor_rate("none"),
+    "floor_tuned": _floor_rate("exact"),
+    "floor_bound": _floor_rate("bound"),
+    "floor_tuned_1cm_off": _floor_rate("exact", user_error_m=0.01),
+    "floor_probed": _floor_rate("probe"),
+}

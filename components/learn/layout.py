@@ -1,0 +1,105 @@
+"""The Learn page: the list of lessons, one step of a lesson, or the theory."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.controls.elements import attributes, box, button, live_text, rich
+from components.explore.layout import readouts
+from components.learn.library import LESSON_PANELS, Lesson, Step
+
+
+def layout(lessons: Mapping[str, Lesson], name: str, step_number: int) -> list[Component]:
+    if name not in lessons:
+        return _beside_plots(_contents(lessons), ("closeup", "curve"))
+    steps = lessons[name].steps
+    step_number = min(max(step_number, 1), len(steps))
+    return _beside_plots(_step(lessons, name, step_number), steps[step_number - 1].plots)
+
+
+def theory_layout() -> list[Component]:
+    text = (Path(__file__).parent / "theory.md").read_text(encoding="utf-8")
+    back = button("← Lessons", "small", data_go={"page": "learn"})
+    return [html.Article([back, dcc.Markdown(text, mathjax=True)], className="panel theory")]
+
+
+def _beside_plots(card: Component, plots: tuple[str, ...]) -> list[Component]:
+    panels = box(f"plots plots-{len(plots)}", *(LESSON_PANELS[plot]() for plot in plots))
+    return [box("learn", card, box("stage", readouts(compact=True), panels))]
+
+
+def _step_button(
+    label: object, kind: str, lessons: Mapping[str, Lesson], name: str, number: int
+) -> Component:
+    scenario = dict(lessons[name].steps[number - 1].scenario)
+    place = {"page": "learn", "lesson": name, "step": number}
+    return button(label, kind, data_go=place, data_edit={"kind": "replace", "fields": scenario})
+
+
+def _contents(lessons: Mapping[str, Lesson]) -> Component:
+    def entry(title: str, summary: str) -> list[Component]:
+        return [html.Strong(rich(title)), html.Span(rich(summary))]
+
+    entries = [
+        _step_button(entry(f"{number}. {lesson.title}", lesson.summary), "entry", lessons, name, 1)
+        for number, (name, lesson) in enumerate(lessons.items(), start=1)
+    ]
+    theory = button(
+        entry("Theory", "The equations behind every plot."), "entry", data_go={"page": "theory"}
+    )
+    note = html.P("A lesson sets the scenario. Undo brings yours back.", className="hint")
+    return html.Section([html.H2("Lessons"), *entries, theory, note], className="panel lesson")
+
+
+def _step(lessons: Mapping[str, Lesson], name: str, number: int) -> Component:
+    lesson, names = lessons[name], list(lessons)
+    step = lesson.steps[number - 1]
+    back = button("All lessons", data_go={"page": "learn"})
+    if number > 1:
+        back = _step_button("Back", "", lessons, name, number - 1)
+    if number < len(lesson.steps):
+        onward = _step_button("Next", "", lessons, name, number + 1)
+    elif name != names[-1]:
+        onward = _step_button("Next lesson", "", lessons, names[names.index(name) + 1], 1)
+    else:
+        onward = button("Finish", data_go={"page": "learn"})
+    children = [
+        html.P(
+            f"Lesson {names.index(name) + 1} · step {number} of {len(lesson.steps)}",
+            className="eyebrow",
+        ),
+        html.H2(rich(lesson.title), tabIndex=-1),
+        *_paragraphs(step, step.text),
+        _prediction(step),
+        box("lesson-nav", back, onward),
+    ]
+    settings = attributes(
+        data_widget="lesson",
+        data_points_at=step.control,
+        data_answer=step.answer,
+        data_start=dict(step.scenario),
+        data_outcome=dict(step.outcome),
+    )
+    return html.Section(children, className="panel lesson", **settings)
+
+
+def _prediction(step: Step) -> Component:
+    choices = (
+        button(rich(step.filled(choice)), "choice", data_choice=number, aria_pressed="false")
+        for number, choice in enumerate(step.choices, start=1)
+    )
+    return box(
+        "prediction",
+        html.H3("Predict"),
+        html.P(rich(step.filled(step.question)), className="question"),
+        box("choices", *choices, role="group", aria_label="Your prediction"),
+        button("Try it", "primary", data_action="try"),
+        box("", live_text("mark", "mark"), role="status"),
+        box("outcome", *_paragraphs(step, step.result)),
+    )
+
+
+def _paragraphs(step: Step, text: str) -> list[Component]:
+    return [html.P(rich(paragraph)) for paragraph in step.filled(text).strip().split("\n\n")]

@@ -1,0 +1,91 @@
+"""Lessons are TOML files. docs/teaching.md gives the format."""
+
+import tomllib
+from pathlib import Path
+from string import Template
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from components.explore.layout import PANELS
+from components.learn.facts import FACTS
+from components.live.edits import tuned
+from components.users.layout import rates_panel
+from pass_model.errors import InputError, unknown_name
+from pass_model.files.text import decode, read_bytes
+from pass_model.quantity import CheckedModel
+from pass_model.scenario import Scenario
+
+LESSON_PANELS = PANELS | {"rates": rates_panel}
+
+_BUILT_IN = Path(__file__).parent / "lessons"
+_MAX_LESSON_BYTES = 200_000
+_CONTROLS = (*Scenario.quantities(), "pas", "user")
+_AFTER = "after_"
+
+
+class Step(CheckedModel):
+    scenario: Scenario = Scenario()
+    plots: Annotated[tuple[str, ...], Field(min_length=1, max_length=3)]
+    control: str
+    text: str
+    question: str
+    choices: Annotated[tuple[str, ...], Field(min_length=2, max_length=5)]
+    answer: int
+    """The right choice, counted from 1."""
+    change: dict[str, Any] = {}  # noqa: RUF012
+    tune: bool = False
+    """After the change, move to the first user's best offset."""
+    result: str
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for plot in set(self.plots) - LESSON_PANELS.keys():
+            raise unknown_name(plot, LESSON_PANELS, "plot")
+        if self.control not in _CONTROLS:
+            raise unknown_name(self.control, _CONTROLS, "control")
+        if not 1 <= self.answer <= len(self.choices):
+            raise InputError(f"must be from 1 to {len(self.choices)}, not {self.answer}", "answer")
+        for text in (self.text, self.question, *self.choices, self.result):
+            if not Template(text).is_valid():
+                raise InputError("a $ must start a fact's name; write $$ for a dollar sign", "text")
+            for name in Template(text).get_identifiers():
+                if name.removeprefix(_AFTER) not in FACTS:
+                    raise unknown_name(name, FACTS, "fact")
+        self.scenario.replace(**self.change)
+        return self
+
+    @property
+    def outcome(self) -> Scenario:
+        """The scenario once the reader has tried the change."""
+        changed = self.scenario.replace(**self.change)
+        return tuned(changed, 0) if self.tune else changed
+
+    def filled(self, text: str) -> str:
+        """`$gain` is the step's starting gain, and `$after_gain` the gain in its outcome."""
+        facts = {
+            name: FACTS[name.removeprefix(_AFTER)](
+                self.outcome if name.startswith(_AFTER) else self.scenario
+            )
+            for name in Template(text).get_identifiers()
+        }
+        return Template(text).substitute(facts)
+
+
+class Lesson(CheckedModel):
+    title: str
+    summary: str
+    steps: Annotated[tuple[Step, ...], Field(min_length=1, max_length=30)]
+
+
+def load_lessons(extra_folder: Path | None) -> dict[str, Lesson]:
+    """Ours, then a teacher's, each in file order. The name drops a leading number: 1-valley."""
+    lessons = {}
+    for folder in filter(None, (_BUILT_IN, extra_folder)):
+        for path in sorted(folder.glob("*.toml")):
+            try:
+                lesson = Lesson.checked(tomllib.loads(decode(read_bytes(path, _MAX_LESSON_BYTES))))
+            except (InputError, tomllib.TOMLDecodeError) as error:
+                raise InputError(str(error), str(path)) from None
+            lessons[path.stem.lstrip("0123456789-_") or path.stem] = lesson
+    return lessons

@@ -1,0 +1,1 @@
+"""The live loop: edits in, and out come the new scenario and the parts that changed."""

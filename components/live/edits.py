@@ -1,0 +1,163 @@
+"""The changes that a page can ask for. Each applies itself to a scenario."""
+
+import base64
+import binascii
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from pass_model import editing
+from pass_model.editing import Edited
+from pass_model.errors import InputError, unknown_name
+from pass_model.files.links import from_parameters, split_query
+from pass_model.files.scenario_file import parse_scenario
+from pass_model.files.user_list import SCENARIO_LIMITS, parse_user_list
+from pass_model.offsets.methods import best_offsets
+from pass_model.presets import PRESETS
+from pass_model.quantity import CheckedModel, Quantity
+from pass_model.scenario import Scenario
+from pass_model.studies.study import SEED, USER_COUNT
+
+Index = Annotated[int, Field(ge=0, le=1000)]
+
+_PAGE_PARAMETERS = ("user", "lesson", "step")
+
+
+class _Edit(CheckedModel):
+    source: Annotated[str, Field(max_length=40)] = ""
+    """The control to show a refusal beside."""
+
+
+class SetNumber(_Edit):
+    """A slider's value or a typed text, for a scenario field, a PA, or a user's x or y."""
+
+    kind: Literal["set"]
+    field: str
+    index: Index = 0
+    value: float | str
+
+    def apply(self, scenario: Scenario) -> Edited:
+        if self.field not in (known := [*Scenario.quantities(), *_PLACED_FIELDS]):
+            raise unknown_name(self.field, known)
+        number = self._number(scenario.limits(self.field))
+        if self.field == "pa_positions_m" and number is not None:
+            return editing.move_pa(scenario, self.index, number)
+        if self.field in _PLACED_FIELDS:
+            return editing.move_user(
+                scenario, self.index, **{self.field.removeprefix("user_"): number}
+            )
+        return editing.set_field(scenario, self.field, number)
+
+    def _number(self, limits: Quantity) -> float | None:
+        if not isinstance(self.value, str):
+            # A drag may overshoot a limit that has just moved; it simply stops there.
+            return min(max(self.value, limits.low), limits.high)
+        if limits.when_empty and self.value.strip() in ("", limits.when_empty):
+            return None
+        return limits.parse(self.value)
+
+
+_PLACED_FIELDS = ("pa_positions_m", "user_x_m", "user_y_m")
+
+
+class PlaceUser(_Edit):
+    kind: Literal["move_user", "add_user"]
+    index: Index = 0
+    x_m: float
+    y_m: float
+
+    def apply(self, scenario: Scenario) -> Edited:
+        if self.kind == "add_user":
+            return editing.add_user(scenario, self.x_m, self.y_m)
+        return editing.move_user(scenario, self.index, self.x_m, self.y_m)
+
+
+class Command(_Edit):
+    kind: Literal["tune", "add_pa", "remove_pa", "space_equally", "remove_user", "papers_setting"]
+    index: Index = 0
+
+    def apply(self, scenario: Scenario) -> Edited:
+        match self.kind:
+            case "tune":
+                return Edited(tuned(scenario, self.index))
+            case "add_pa":
+                return editing.add_pa(scenario)
+            case "remove_pa":
+                return editing.remove_pa(scenario, self.index)
+            case "space_equally":
+                return editing.space_equally(scenario)
+            case "remove_user":
+                return editing.remove_user(scenario, self.index)
+            case "papers_setting":
+                return editing.use_papers_setting(scenario)
+
+
+class DropUsers(_Edit):
+    kind: Literal["drop_users"]
+    count: str
+    seed: str
+
+    def apply(self, scenario: Scenario) -> Edited:
+        count, seed = USER_COUNT.parse(self.count, "Users"), SEED.parse(self.seed, "Seed")
+        return editing.drop_users(scenario, int(count), int(seed))
+
+
+class SetFields(_Edit):
+    """Change several fields at once or, with "replace", the whole scenario."""
+
+    kind: Literal["update", "replace"]
+    fields: dict[str, Any]
+
+    def apply(self, scenario: Scenario) -> Edited:
+        kept = dict(scenario) if self.kind == "update" else {}
+        return Edited(Scenario.checked(kept | self.fields))
+
+
+class UsePreset(_Edit):
+    kind: Literal["preset"]
+    name: str
+
+    def apply(self, _scenario: Scenario) -> Edited:
+        if self.name not in PRESETS:
+            raise unknown_name(self.name, PRESETS, "preset")
+        return Edited(PRESETS[self.name].scenario)
+
+
+class OpenLink(_Edit):
+    kind: Literal["link"]
+    query: str
+
+    def apply(self, _scenario: Scenario) -> Edited:
+        parameters = split_query(self.query).items()
+        return from_parameters({k: v for k, v in parameters if k not in _PAGE_PARAMETERS})
+
+
+class OpenFile(_Edit):
+    kind: Literal["scenario_file", "user_file"]
+    name: Annotated[str, Field(max_length=255)]
+    content_base64: str
+
+    def apply(self, scenario: Scenario) -> Edited:
+        try:
+            content = base64.b64decode(self.content_base64.encode(), validate=True)
+            if self.kind == "scenario_file":
+                return Edited(parse_scenario(content), (f"Opened {self.name}.",))
+            users_m, names, notes = parse_user_list(content, scenario, SCENARIO_LIMITS)
+        except binascii.Error:
+            raise InputError("arrived damaged; try again", self.name) from None
+        except InputError as error:
+            raise InputError(str(error), self.name) from None
+        read = f"Read {editing.counted(len(users_m), 'user')} from {self.name}."
+        return Edited(scenario.replace(users_m=users_m, user_names=names), (read, *notes))
+
+
+Edit = Annotated[
+    SetNumber | PlaceUser | Command | DropUsers | SetFields | UsePreset | OpenLink | OpenFile,
+    Field(discriminator="kind"),
+]
+
+
+def tuned(scenario: Scenario, user: int) -> Scenario:
+    """The scenario at one user's best offset."""
+    user_m = scenario.users_m[min(user, len(scenario.users_m) - 1)]
+    return scenario.replace(offset_hz=best_offsets(scenario, [user_m])[0])

@@ -1,0 +1,85 @@
+"""A scenario as one visitor is looking at it, and the parts of a page drawn from that."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from components.figures.style import Figure
+from components.server.channel import Services
+from pass_model.offsets.exact import exact_offsets
+from pass_model.once import once
+from pass_model.paths import Paths, trace_paths
+from pass_model.quantity import CheckedModel
+from pass_model.scenario import Scenario, checked_users
+
+Pixels = Annotated[int, Field(ge=1, le=4096)]
+
+
+class Options(CheckedModel):
+    """How the scenario is looked at. None of it changes the physics."""
+
+    user: Annotated[int, Field(ge=0)] = 0
+    follow: bool = False
+    beside: Literal["none", "best", "pinned"] = "best"
+    pinned_hz: Annotated[float, Field(ge=-5e9, le=5e9)] = 0.0
+    profile_axis: Literal["x", "y"] = "y"
+    profile_reach: Literal["near", "room"] = "near"
+    closeup_wavelengths: Annotated[float, Field(ge=1, le=20)] = 10.0
+    goal_percent: Annotated[str, Field(max_length=80)] = "90"
+    """The share of the bound that Design finds the range for, as typed."""
+
+
+class Size(CheckedModel):
+    """What a plot on the page needs drawn."""
+
+    pixels: tuple[Pixels, Pixels] = (600, 400)
+    window: tuple[float, float, float, float] | None = None
+    tuned: bool = False
+    """Show the selected user's best offset, not the scenario's."""
+
+
+class View:
+    def __init__(self, scenario: Scenario, options: Options, services: Services) -> None:
+        self.scenario, self.options, self.services = scenario, options, services
+        self.user = min(options.user, len(scenario.users_m) - 1)
+        self.user_m = scenario.users_m[self.user]
+
+    @once
+    def paths(self) -> Paths:
+        return trace_paths(self.scenario, checked_users(self.scenario, [self.user_m]))
+
+    @once
+    def best_hz(self) -> float:
+        return float(exact_offsets(self.scenario, self.paths)[0])
+
+    @property
+    def pinned_hz(self) -> float:
+        """The range may have shrunk since the offset was pinned."""
+        return min(
+            max(self.options.pinned_hz, -self.scenario.max_offset_hz), self.scenario.max_offset_hz
+        )
+
+    def fields_but(self, *ignored: str) -> list[tuple[str, Any]]:
+        return [(name, value) for name, value in self.scenario if name not in ignored]
+
+
+@dataclass(frozen=True)
+class Part:
+    """Something a page shows. It is redrawn and sent only when its inputs change."""
+
+    inputs: Callable[[View, Size], object]
+    draw: Callable[[View, Size], Any]
+    cached: bool = False
+    """Worth a trip to the cache, which most parts are too quick for."""
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A plot that can be exported."""
+
+    title: str
+    figure: Callable[[View, Size], Figure]
+    rows: Callable[[View], Iterable[list[object]]] | None = None
+    """Its data, where there is a fuller table than the figure's own points."""

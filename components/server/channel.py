@@ -1,0 +1,68 @@
+"""The one shape of every callback: a checked request in, a reply or a refusal out.
+
+A channel is a pair of stores. `assets/js/core/channel.mjs` writes the request, keeps one in
+flight and retries it on failure, which plain Dash callbacks do not.
+"""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from dash import Dash, Input, Output, dcc
+
+from components.server.cache import ResultCache
+from components.server.heavy_work import BusyError, HeavyWork
+from components.server.settings import Settings
+from pass_model.errors import InputError
+from pass_model.quantity import CheckedModel
+
+Request = TypeVar("Request", bound=CheckedModel)
+Reply = dict[str, Any]
+
+log = logging.getLogger("freqtune")
+
+
+@dataclass(frozen=True)
+class Services:
+    """All that a handler may use besides its request. None of it belongs to a visitor."""
+
+    settings: Settings
+    cache: ResultCache
+    heavy_work: HeavyWork
+
+
+@dataclass(frozen=True)
+class Channel(Generic[Request]):
+    name: str
+    request_type: type[Request]
+    handle: Callable[[Request, Services], Reply]
+
+    @property
+    def request_id(self) -> str:
+        return f"{self.name}-request"
+
+    @property
+    def reply_id(self) -> str:
+        return f"{self.name}-reply"
+
+    def stores(self) -> list[dcc.Store]:
+        return [dcc.Store(id=self.request_id), dcc.Store(id=self.reply_id)]
+
+    def connect(self, app: Dash, services: Services) -> None:
+        @app.callback(
+            Output(self.reply_id, "data"), Input(self.request_id, "data"), prevent_initial_call=True
+        )
+        def answer(letter: dict[str, Any]) -> Reply:
+            return self._answer(letter["body"], services)
+
+    def _answer(self, body: object, services: Services) -> Reply:
+        try:
+            return self.handle(self.request_type.checked(body), services)
+        except InputError as error:
+            return {"refused": str(error), "field": error.field, "problem": error.problem}
+        except BusyError:
+            return {"busy": True}
+        except Exception:
+            log.exception("The %s channel failed", self.name)
+            return {"refused": "Something went wrong on the server; its log has the details."}

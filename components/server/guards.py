@@ -1,0 +1,114 @@
+"""Refuse malformed requests before Dash sees them, and send security headers with every answer."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import flask
+import orjson
+from dash import Dash
+from dash.fingerprint import check_fingerprint
+from werkzeug.exceptions import BadRequest, HTTPException, NotFound
+
+from components.server.channel import Channel
+
+MAX_BODY_BYTES = 2_000_000
+MAX_NESTING = 12
+MAX_VALUES = 20_000
+
+_ENVELOPE_KEYS = {"output", "outputs", "inputs", "changedPropIds", "parsedChangedPropsIds"}
+
+
+def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collection[str]) -> None:
+    server: flask.Flask = app.server
+    server.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
+    by_output = {f"{channel.reply_id}.data": channel for channel in channels}
+    headers = _security_headers(app)
+
+    @server.before_request
+    def check_request() -> None:
+        request, arguments = flask.request, flask.request.view_args or {}
+        if request.path == "/_dash-update-component" and request.method == "POST":
+            _check_callback(request, by_output)
+        # Dash answers every unknown path with the app, and every unknown bundle with a 500.
+        elif ("path" in arguments and arguments["path"] not in pages) or (
+            "package_name" in arguments and not _is_bundle(app, **arguments)
+        ):
+            raise NotFound
+
+    @server.after_request
+    def add_headers(response: flask.Response) -> flask.Response:
+        response.headers.update(headers)
+        return response
+
+    @server.errorhandler(HTTPException)
+    def explain(error: HTTPException) -> flask.Response:
+        reason = error.description
+        if error.code == 413:
+            reason = f"A request may hold at most {MAX_BODY_BYTES:,} bytes."
+        return flask.Response(f"{error.name}. {reason}\n", error.code, mimetype="text/plain")
+
+
+def _is_bundle(app: Dash, package_name: str, fingerprinted_path: str) -> bool:
+    path, _ = check_fingerprint(fingerprinted_path)
+    return path in app.registered_paths.get(package_name, ()) and not path.endswith(".map")
+
+
+def _check_callback(request: flask.Request, by_output: dict[str, Channel[Any]]) -> None:
+    if request.content_encoding or request.mimetype != "application/json":
+        raise BadRequest("The body must be plain application/json.")
+    try:
+        envelope = orjson.loads(request.get_data())
+    except orjson.JSONDecodeError:
+        raise BadRequest("The body is not valid JSON.") from None
+    _check_size(envelope)
+    match envelope:
+        case {
+            "output": str(output),
+            "outputs": outputs,
+            "inputs": [{"id": request_id, "property": "data", "value": {"body": _}}],
+            "changedPropIds": changed,
+        } if (
+            (channel := by_output.get(output))
+            and envelope.keys() <= _ENVELOPE_KEYS
+            and outputs == {"id": channel.reply_id, "property": "data"}
+            and request_id == channel.request_id
+            and changed == [f"{request_id}.data"]
+        ):
+            return
+    raise BadRequest("The body is not a request of this app.")
+
+
+def _check_size(value: object) -> None:
+    level, count = [value], 0
+    for _ in range(MAX_NESTING):
+        containers = [item for item in level if isinstance(item, dict | list)]
+        count += sum(map(len, containers))
+        if count > MAX_VALUES:
+            raise BadRequest(f"The body may hold at most {MAX_VALUES:,} values.")
+        level = [
+            v for item in containers for v in (item.values() if isinstance(item, dict) else item)
+        ]
+    if level:
+        raise BadRequest(f"The body may be nested at most {MAX_NESTING} deep.")
+
+
+def _security_headers(app: Dash) -> dict[str, str]:
+    policy = (
+        "default-src 'self'",
+        f"script-src 'self' {' '.join(app.csp_hashes())}",
+        # Plotly, MathJax and Dash's components all write inline styles.
+        "style-src 'self' 'unsafe-inline'",
+        "img-src 'self' data: blob:",
+        "object-src 'none'",
+        "base-uri 'none'",
+        "form-action 'none'",
+        "frame-ancestors 'self'",
+    )
+    return {
+        "Content-Security-Policy": "; ".join(policy),
+        "X-Content-Type-Options": "nosniff",
+        "X-Frame-Options": "SAMEORIGIN",
+        "Referrer-Policy": "no-referrer",
+        "Cross-Origin-Opener-Policy": "same-origin",
+        "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+    }

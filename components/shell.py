@@ -1,0 +1,65 @@
+"""The document and the frame around every page."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls.elements import box
+from components.controls.header import header
+from components.controls.sidebar import sidebar
+from components.figures import style
+from components.figures.floor import palette
+from components.routing import TITLES
+from components.server.channel import Channel
+from components.server.delivery import ASSETS
+
+RENDERER = (
+    "var renderer = new DashRenderer({callback_resolved: (callback, result) =>"
+    " dispatchEvent(new CustomEvent('callback-resolved', {detail: {callback, result}}))});"
+)
+"""Lets channels hear of a failed callback, which no Output would show."""
+
+
+def document(assets_url: str) -> str:
+    modules = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/*.mjs"))
+    preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{path}">' for path in modules)
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+{{%metas%}}
+<title>{{%title%}}</title>
+<link rel="icon" href="{assets_url}/icon.svg">
+<script src="{assets_url}/js/theme.js"></script>
+{{%css%}}
+{preloads}
+</head>
+<body>
+<noscript>FreqTune-PASS needs JavaScript.</noscript>
+{{%app_entry%}}
+{{%config%}}
+{{%scripts%}}
+{{%renderer%}}
+<script type="module" src="{assets_url}/js/main.mjs"></script>
+</body>
+</html>"""
+
+
+def shell(url_prefix: str, channels: Iterable[Channel[Any]]) -> Component:
+    settings = {
+        "prefix": url_prefix,
+        "palette": palette().hex(),
+        "pa_colours": style.PA_COLOURS,
+        "colours": {"now": style.NOW, "pinned": style.PINNED, **style.SCHEME_COLOURS},
+    }
+    return box(
+        "app",
+        header(url_prefix, TITLES),
+        html.Main(id="page"),
+        sidebar(),
+        box("notices", role="status"),
+        *(store for channel in channels for store in channel.stores()),
+        data_widget="app",
+        data_settings=settings,
+    )

@@ -1,0 +1,1 @@
+"""Users: a TDMA frame with an offset for each user."""

@@ -1,0 +1,1 @@
+"""The `freqtune` command: parse, call, print."""

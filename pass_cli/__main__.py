@@ -1,0 +1,3 @@
+from pass_cli.main import main
+
+main()

@@ -1,0 +1,54 @@
+"""`freqtune map`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from components.figures.floor import gain_range_db, map_png
+from pass_cli import console
+from pass_model.errors import InputError, quoted
+from pass_model.maps import checked_window, gain_map, room_window
+
+_LONGER_SIDE_PIXELS = 600
+
+
+def run(
+    scenario_path: Path | None,
+    edges_m: Sequence[float] | None,
+    pixels: tuple[int, int] | None,
+    out: Path,
+    output_format: str,
+) -> None:
+    if out.suffix.lower() not in (".npy", ".png"):
+        raise InputError(f"must end in .npy or .png, not {quoted(out.name)}", "--out")
+    scenario = console.scenario_from(scenario_path)
+    window = checked_window(edges_m) if edges_m else room_window(scenario)
+    sides_m = (window.x1 - window.x0, window.y1 - window.y0)
+    fitted = [max(round(_LONGER_SIDE_PIXELS * side_m / max(sides_m)), 1) for side_m in sides_m]
+    gain_db = gain_map(scenario, window, pixels or fitted)
+
+    summary: dict[str, object] = {
+        "out": str(out),
+        "width": gain_db.shape[1],
+        "height": gain_db.shape[0],
+    }
+    summary |= {f"{edge}_m": value for edge, value in window._asdict().items()}
+    summary |= {"min_gain_db": float(gain_db.min()), "max_gain_db": float(gain_db.max())}
+    with console.writing_to(out), out.open("wb") as file:
+        if out.suffix.lower() == ".npy":
+            np.save(file, gain_db)
+        else:
+            summary["darkest_db"], summary["brightest_db"] = range_db = gain_range_db(scenario)
+            file.write(map_png(gain_db, range_db))
+
+    if output_format == "json":
+        console.print_json(summary)
+    elif output_format == "csv":
+        console.print_csv([list(summary), list(summary.values())])
+    else:
+        rows = [
+            (name, f"{value:.6g}" if isinstance(value, float) else str(value))
+            for name, value in summary.items()
+        ]
+        console.print_table(("Map", "Value"), rows)

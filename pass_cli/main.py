@@ -1,0 +1,218 @@
+"""The commands and their options.
+
+Each command imports its work only when it runs, so that `--help` never waits for NumPy.
+"""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from typer import Argument, Option
+
+app = typer.Typer(
+    help="See and study frequency-tuned beamforming with pinching antennas.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+Edges = tuple[float, float, float, float]
+ScenarioFile = Annotated[
+    Path | None,
+    Argument(metavar="[SCENARIO]", help="A scenario JSON file. Default: the paper's example."),
+]
+OutputFormat = Annotated[
+    Literal["table", "json", "csv"], Option("--format", help="How to print the result.")
+]
+UsersFile = Annotated[Path | None, Option(help="A user list: CSV, TSV, text or xlsx.")]
+PaCount = Annotated[int | None, Option(help="M. Default: the scenario's count.")]
+Seed = Annotated[int, Option(help="The same seed gives the same numbers.")]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at tcp://HOST:PORT.")
+]
+
+
+def _beyond_paper(text: str) -> typer.models.OptionInfo:
+    return Option(help=text, rich_help_panel="Beyond the paper")  # type: ignore[no-any-return]
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from pass_model.version import VERSION
+
+        print(VERSION)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, help="Print the release.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def serve(
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, Option(min=1, max=65535, help="The port to listen on.")] = 8050,
+) -> None:
+    """Serve the dashboard. FREQTUNE_* environment variables hold its settings."""
+    from components.factory import create_app
+    from components.server import production
+    from components.server.settings import Settings
+
+    settings = Settings.from_environment()
+    production.require_free(host, port)
+    print("Preparing. The first start compiles the kernels…", file=sys.stderr, flush=True)
+    production.serve(create_app(settings).server, settings, host, port)
+
+
+@app.command()
+def solve(
+    scenario: ScenarioFile = None,
+    users: UsersFile = None,
+    method: Annotated[
+        Literal["exact", "grid", "closed-form", "none"], Option(help="How to pick each offset.")
+    ] = "exact",
+    output_format: OutputFormat = "table",
+) -> None:
+    """Find each user's offset, gain and rate."""
+    from pass_cli.solve import run
+
+    run(scenario, users, method, output_format)
+
+
+@app.command("map")
+def draw_map(
+    out: Annotated[Path, Option(help="F.npy for the array, or F.png for an image.")],
+    scenario: ScenarioFile = None,
+    window: Annotated[
+        Edges | None,
+        Option(metavar="X0 X1 Y0 Y1", help="Outer edges in metres. Default: the room."),
+    ] = None,
+    pixels: Annotated[
+        tuple[int, int] | None,
+        Option(metavar="W H", help="Default: square pixels, 600 on the longer side."),
+    ] = None,
+    output_format: OutputFormat = "table",
+) -> None:
+    """Save the gain in dB at the scenario's offset, averaged over each pixel."""
+    from pass_cli.gain_map import run
+
+    run(scenario, window, pixels, out, output_format)
+
+
+@app.command()
+def simulate(
+    scenario: ScenarioFile = None,
+    deployment: Annotated[
+        Literal["full", "half", "random", "fixed"], Option(help="Fixed is the scenario's own PAs.")
+    ] = "fixed",
+    pa_count: PaCount = None,
+    user_count: Annotated[int | None, Option(help="N. Default: the scenario's count.")] = None,
+    drops: Annotated[int, Option(help="Random drops of N users.")] = 100_000,
+    seed: Seed = 0,
+    scheme: Annotated[
+        list[str] | None,
+        Option(
+            help="Add a scheme: grid, probe, conventional, moved_one or moved_all. May be repeated."
+        ),
+    ] = None,
+    sweep: Annotated[
+        str | None,
+        Option(
+            metavar="FIELD[=V1,V2…]", help="Such as max_offset_hz=0,10e6,50MHz. Bare values are SI."
+        ),
+    ] = None,
+    outage_rate: Annotated[float, Option(help="Outage is a rate below this, in bit/s/Hz.")] = 4.0,
+    user_error_m: Annotated[float, _beyond_paper("σ of the error in each user coordinate.")] = 0.0,
+    pa_error_m: Annotated[float, _beyond_paper("σ of the error in each PA's position.")] = 0.0,
+    n_eff_error: Annotated[float, _beyond_paper("σ of the error in n_eff.")] = 0.0,
+    probe_count: Annotated[int, _beyond_paper("Offsets that the probe scheme measures.")] = 8,
+    blockage_per_m: Annotated[
+        float, _beyond_paper("φ: a path survives with chance exp(−φ·d).")
+    ] = 0.0,
+    band_average: Annotated[bool, _beyond_paper("Average rates across the signal's band.")] = False,
+    scheduler: Scheduler = None,
+    limit_s: Annotated[
+        float, Option(min=0, help="Refuse a study of more processor time than this.")
+    ] = 3600,
+    output_format: OutputFormat = "table",
+) -> None:
+    """Estimate mean rates over random users, with 95% intervals."""
+    from pass_cli.simulate import run
+
+    settings = {
+        "deployments": (deployment,),
+        "pa_count": pa_count,
+        "user_count": user_count,
+        "drops": drops,
+        "seed": seed,
+        "outage_rate": outage_rate,
+        "user_error_m": user_error_m,
+        "pa_error_m": pa_error_m,
+        "n_eff_error": n_eff_error,
+        "probe_count": probe_count,
+        "blockage_per_m": blockage_per_m,
+        "band_average": band_average,
+    }
+    run(scenario, settings, scheme or [], sweep, scheduler, limit_s, output_format)
+
+
+@app.command()
+def paper(
+    out: Annotated[Path, Option(metavar="DIR", help="Where the CSV files and report.html go.")],
+    drops: Annotated[
+        int, Option(max=100_000_000, help="Drops at each point of each figure.")
+    ] = 1_000_000,
+    seed: Seed = 0,
+    scheduler: Scheduler = None,
+    output_format: OutputFormat = "table",
+) -> None:
+    """Recompute every figure of the paper, and check its claims."""
+    from pass_cli.paper import run
+
+    run(out, drops, seed, scheduler, output_format)
+
+
+@app.command()
+def optimize(
+    scenario: ScenarioFile = None,
+    pa_count: PaCount = None,
+    seed: Seed = 0,
+    objective: Annotated[
+        Literal["mean", "p5"], Option(help="Mean or 5th-percentile rate.")
+    ] = "mean",
+    zone: Annotated[
+        Edges | None,
+        Option(metavar="X0 X1 Y0 Y1", help="Users are in this rectangle. Default: the floor."),
+    ] = None,
+    users: UsersFile = None,
+    output_format: OutputFormat = "table",
+) -> None:
+    """Search for PA positions that beat equal spacing. This goes beyond the paper."""
+    from pass_cli.optimize import run
+
+    run(scenario, pa_count, seed, objective, zone, users, output_format)
+
+
+def main() -> None:
+    """Bad input exits with 2 and one line, never a traceback."""
+    # Nothing here is large enough for BLAS, whose idle threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure") and not stream.isatty():
+            stream.reconfigure(encoding="utf-8")  # Windows would pipe a legacy code page.
+    try:
+        app(prog_name="freqtune")
+    except ValueError as error:
+        from pass_model.errors import InputError
+
+        if not isinstance(error, InputError):
+            raise
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,52 @@
+"""`freqtune paper`."""
+
+from pathlib import Path
+
+from components.figures.data import figure_rows
+from components.figures.report import example_figures, report_html
+from pass_cli import console
+from pass_cli.simulate import study_runner
+from pass_model.files.csv_text import csv_text
+from pass_model.studies.claims import Claim, check_claims
+from pass_model.studies.paper import PAPER_FIGURES
+from pass_model.studies.plan import plan_of
+
+
+def run(out: Path, drops: int, seed: int, scheduler: str | None, output_format: str) -> None:
+    studies = {number: figure.study(drops, seed) for number, figure in PAPER_FIGURES.items()}
+    with console.writing_to(out):
+        out.mkdir(parents=True, exist_ok=True)
+        (out / "report.html").touch()  # Find out now, not after the studies.
+    costs_s = {number: plan_of(study).drop_cost_s for number, study in studies.items()}
+    results = {}
+    with (
+        study_runner(scheduler) as runner,
+        console.progress_bar("Figures", drops * sum(costs_s.values())) as advance,
+    ):
+        for number, study in studies.items():
+            results[number] = runner(
+                study, on_progress=lambda done, n=number: advance(done * costs_s[n])
+            )
+
+    claims, examples = check_claims(results), example_figures()
+    files = {
+        f"figure_{number}.csv": csv_text(figure_rows(plot))
+        for number, (_, plot) in examples.items()
+    }
+    for number, figure in PAPER_FIGURES.items():
+        files[f"figure_{number}.csv"] = csv_text(results[number].csv_rows((figure.metric,)))
+    files["claims.csv"] = csv_text([Claim._fields, *claims])
+    files["report.html"] = report_html(examples, results, claims)
+    with console.writing_to(out):
+        for name, text in files.items():
+            (out / name).write_text(text, encoding="utf-8")
+
+    if output_format == "json":
+        console.print_json(
+            {"files": [str(out / name) for name in files], "claims": [c._asdict() for c in claims]}
+        )
+    elif output_format == "csv":
+        console.print_csv([Claim._fields, *claims])
+    else:
+        console.print_table(("Figure", "Claim", "Verdict", "Evidence"), claims, text_columns=4)
+        print(f"\nThe report is {out / 'report.html'}, with a CSV file for each figure beside it.")

@@ -1,0 +1,109 @@
+"""`freqtune solve`."""
+
+import json
+import sys
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import orjson
+
+from pass_cli import console
+from pass_model.errors import InputError
+from pass_model.offsets.grid import grid_cost_s
+from pass_model.rates import occupied_spectrum_hz
+from pass_model.scenario import Scenario
+from pass_model.solution import Solution, solve
+from pass_model.units import fixed
+
+_TABLE_ROWS = 200
+_ROWS_PER_BLOCK = 10_000
+_GRID_LIMIT_S = 3600
+_FIELDS = (
+    "offset_hz",
+    "gain_db",
+    "snr_db",
+    "spectral_efficiency",
+    "rate",
+    "band_spectral_efficiency",
+)
+_KEYS = ("x_m", "y_m", *_FIELDS)
+
+
+def run(
+    scenario_path: Path | None, users_path: Path | None, method: str, output_format: str
+) -> None:
+    scenario = console.scenario_from(scenario_path)
+    users_m, names = np.array(scenario.users_m), list(scenario.user_names)
+    if users_path is not None:
+        users_m, names, _ = console.users_from(users_path, scenario)
+    if method == "grid" and len(users_m) > (
+        most := int(_GRID_LIMIT_S / grid_cost_s(scenario.pa_count, 0))
+    ):
+        problem = f"grid takes at most {most:,} users, not {len(users_m):,}; exact is far faster"
+        raise InputError(problem, "--method")
+    solution = solve(scenario, users_m, method=method)
+    keys = (*_KEYS, "name") if names else _KEYS
+    if output_format == "json":
+        _print_json(
+            scenario,
+            solution,
+            (dict(zip(keys, row, strict=True)) for row in _rows(solution, names)),
+        )
+    elif output_format == "csv":
+        console.print_csv(chain([keys], _rows(solution, names)))
+    else:
+        _print_table(solution, names)
+
+
+def _rows(solution: Solution, names: list[str]) -> Iterator[list[Any]]:
+    """A block at a time, since ten million users would not fit as Python lists."""
+    columns = [solution.users_m, *(getattr(solution, field) for field in _FIELDS)]
+    for start in range(0, len(solution.users_m), _ROWS_PER_BLOCK):
+        block = slice(start, start + _ROWS_PER_BLOCK)
+        rows = np.column_stack([column[block] for column in columns]).tolist()
+        yield from (
+            ([*row, name] for row, name in zip(rows, names[block], strict=True)) if names else rows
+        )
+
+
+def _print_json(scenario: Scenario, solution: Solution, users: Iterator[dict[str, Any]]) -> None:
+    totals = {
+        "sum_rate": solution.sum_rate,
+        "worst_user": solution.worst_user,
+        "jain_index": solution.jain_index,
+        "occupied_spectrum_hz": occupied_spectrum_hz(scenario),
+    }
+    separator = '{"users": [\n  '
+    for user in users:
+        sys.stdout.write(separator + orjson.dumps(user).decode())
+        separator = ",\n  "
+    print("\n],", json.dumps(totals).removeprefix("{"))
+
+
+def _print_table(solution: Solution, names: list[str]) -> None:
+    columns = (
+        "User",
+        "x (m)",
+        "y (m)",
+        "Δf (MHz)",
+        "Gain (dB)",
+        "SNR (dB)",
+        "In slot",
+        "Rate",
+        "Band mean",
+    )
+    rows = []
+    for user, (x_m, y_m, offset_hz, *rest) in enumerate(islice(_rows(solution, []), _TABLE_ROWS)):
+        numbers = map(fixed, (x_m, y_m, offset_hz / 1e6, *rest), (3, 3, 3, 2, 2, 3, 3, 3))
+        rows.append([names[user] if names and names[user] else str(user + 1), *numbers])
+    console.print_table(columns, rows)
+    if (hidden := len(solution.users_m) - _TABLE_ROWS) > 0:
+        print(f"… and {hidden:,} more users. --format csv or json prints them all.")
+    print(
+        f"\nSum rate {solution.sum_rate:.3f} bit/s/Hz, worst user {solution.worst_user:.3f} in its "
+        f"slot, Jain's index {solution.jain_index:.3f}.\n"
+        "Rates are in bit/s/Hz; only “Rate” has the 1/N of time sharing."
+    )
