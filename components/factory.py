@@ -17,7 +17,7 @@ from components.server.delivery import ASSETS, assets_url_path, install_delivery
 from components.server.guards import install_guards
 from components.server.heavy_work import HeavyWork
 from components.server.settings import Settings
-from components.shell import RENDERER, document, shell
+from components.shell import document, shell
 from pass_model.warm_up import warm_up
 
 
@@ -48,7 +48,6 @@ def create_app(settings: Settings | None = None) -> Dash:
         shared_storage=None,
         enable_mcp=False,
     )
-    app.renderer = RENDERER
     app.layout = shell(settings.url_prefix, channels)
     services = Services(settings, ResultCache(app.server, settings), HeavyWork(settings))
     for channel in channels:

@@ -15,12 +15,6 @@ from components.routing import TITLES
 from components.server.channel import Channel
 from components.server.delivery import ASSETS
 
-RENDERER = (
-    "var renderer = new DashRenderer({callback_resolved: (callback, result) =>"
-    " dispatchEvent(new CustomEvent('callback-resolved', {detail: {callback, result}}))});"
-)
-"""Lets channels hear of a failed callback, which no Output would show."""
-
 
 def document(assets_url: str) -> str:
     modules = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/*.mjs"))

@@ -57,7 +57,8 @@ def amplitude_imbalance(paths: Paths) -> Floats:
     bound = np.maximum(coherent_bound(paths), np.finfo(np.float64).tiny)
     rho_squared = np.maximum(pa_count * incoherent_level(paths) / bound - 1, 0)
     # The ratio diverges when one path carries everything.
-    return rho_squared / np.maximum(pa_count - 1 - rho_squared, 1e-6)
+    ratio: Floats = rho_squared / np.maximum(pa_count - 1 - rho_squared, 1e-6)
+    return ratio
 
 
 def _offset_table(paths: Paths, offsets_hz: Floats) -> Floats:

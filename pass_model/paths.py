@@ -40,7 +40,8 @@ class Paths:
     @property
     def delay_spread_s(self) -> Floats:
         """τ_max − τ_min for each user."""
-        return np.ptp(self.delay_s, axis=1)
+        spread_s: Floats = np.ptp(self.delay_s, axis=1)
+        return spread_s
 
 
 def trace_paths(
@@ -110,4 +111,5 @@ def _radiated_amplitudes(scenario: Scenario, guide_m: Floats) -> Floats:
         share = scenario.coupling * passed_on ** np.arange(pa_count)[:, None]
     if not scenario.loss_db_per_m:
         return share
-    return share * 10 ** (-scenario.loss_db_per_m * guide_m / 20)
+    after_loss: Floats = share * 10 ** (-scenario.loss_db_per_m * guide_m / 20)
+    return after_loss

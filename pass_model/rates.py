@@ -43,7 +43,7 @@ def band_samples(scenario: Scenario, delay_spread_s: float) -> tuple[Floats, Flo
     """Frequencies about the band's centre, and weights that sum to 1, to average over it."""
     count = band_sample_count(scenario, delay_spread_s)
     if count <= 64:
-        nodes, weights = np.polynomial.legendre.leggauss(count)  # type: ignore[no-untyped-call]
+        nodes, weights = np.polynomial.legendre.leggauss(count)
         return nodes * scenario.bandwidth_hz / 2, weights / 2
     steps = np.arange(count)
     # With more ripples than samples can follow, uneven steps keep them from beating.

@@ -57,7 +57,8 @@ def batch(request: BatchRequest, services: Services) -> Reply:
         return {
             "text": csv_text(results.csv_rows() if request.plot == "study" else results.cdf_rows())
         }
-    figures = {"study": metric_figure(results, metric), "cdf": cdf_figure(results)}
+    cdf = cdf_figure(results, with_legend=request.task == "image" or not study.sweep)
+    figures = {"study": metric_figure(results, metric), "cdf": cdf}
     if request.task == "image":
         title = f"{results.drops:,} drops, seed {study.seed}"
         return {"figure": for_print(figures[request.plot], title)}

@@ -38,7 +38,8 @@ def _fields(*names: str) -> list[Component]:
 
 def _sweep_fields(name: str, label: str) -> list[Component]:
     choices = {"": "None"} | {
-        field: swept_quantity(field).label.replace("_", " ") for field in SWEEPS
+        field: swept_quantity(field).label.replace("_max", " max").replace("_", "")
+        for field in SWEEPS
     }
     values = ui.text_field(f"{name}_values", Quantity(f"{label} values", "", 0, 0))
     return [ui.select(name, label, choices), values]

@@ -37,7 +37,7 @@ def verdict(results: Results, metric: str) -> str:
         lead = results.difference(metric, ranking[0], ranking[index], point, panel)
         return lead._replace(mean=abs(lead.mean))
 
-    # Schemes that always agree, as the closed form and the search do for two PAs, share first place.
+    # Schemes that always agree, like the closed form and the search for two PAs, share the win.
     tied = 1
     while tied < len(ranking) and max(lead_over(tied)) < 1e-6:
         tied += 1

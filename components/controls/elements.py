@@ -149,7 +149,7 @@ def panel(
         box("panel-head", heading, box("tools", *tools)),
         *(body if isinstance(body, list) else [body]),
     ]
-    if caption:
+    if caption is not None:
         children.append(
             html.P(rich(caption), className="caption") if isinstance(caption, str) else caption
         )

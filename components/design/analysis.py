@@ -63,13 +63,13 @@ def needed_range(request: AnalysisRequest, services: Services) -> Reply:
     return services.heavy_work.run(lambda: _range(view))
 
 
-def _coverage(view: View) -> Any:
+def _coverage(view: View) -> Reply:
     def compute() -> dict[str, Any]:
         floor = coverage(view.scenario)
         tuned, untuned, bound = floor.tuned.mean(), floor.untuned.mean(), floor.bound.mean()
         texts = {
-            "tuned": f"Mean {fixed(tuned, 2)} bit/s/Hz. Each cell averages {floor.users_per_cell} users.",
-            "gain": f"Tuning adds {fixed(tuned - untuned, 2)} bit/s/Hz on average.",
+            "tuned": f"Mean {fixed(tuned, 2)} bit/s/Hz, from {floor.users_per_cell} users a cell.",
+            "gain": f"Tuning adds {fixed(tuned - untuned, 2)} bit/s/Hz. Any mottling is noise.",
             "gap": f"Another {fixed(bound - tuned, 2)} bit/s/Hz is out of one offset's reach.",
         }
         return {"figures": coverage_figures(view.scenario, floor), "texts": texts}
@@ -77,7 +77,7 @@ def _coverage(view: View) -> Any:
     return view.services.cache.json(key_of("coverage", view.fields_but(*_NOT_THE_FLOOR)), compute)
 
 
-def _range(view: View) -> Any:
+def _range(view: View) -> Reply:
     percent = GOAL_SHARE.parse(view.options.goal_percent, "goal_percent")
 
     def compute() -> dict[str, Any]:
@@ -118,10 +118,10 @@ def _facts(view: View, floor_paths: Paths) -> dict[str, Any]:
         here_and_floor(
             "Delay dispersion, at worst (ns²)", lemmas.delay_dispersion_s2, 1e18, np.max
         ),
-        ["Its bound if equally spaced (Theorem 1)", "", bound_ns2],
+        ["Bound on it for equal spacing (Theorem\N{NO-BREAK SPACE}1)", "", bound_ns2],
         here_and_floor("Amplitude imbalance, mean % (Lemma 3)", amplitude_imbalance, 100, np.mean),
     ]
-    return {"columns": ["Measure", "This user", "Floor"], "rows": rows}
+    return {"columns": ["Measure", "User", "Floor"], "rows": rows}
 
 
 def _neighbours(view: View, floor_paths: Paths) -> dict[str, Any]:

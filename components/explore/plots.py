@@ -65,9 +65,12 @@ def profile(view: View, size: Size) -> Figure:
     )
     profiles = [
         NamedProfile(
-            name, floor_profile(scenario, view.user_m, axis, span_m, hz, size.pixels[0]), *look
+            name,
+            floor_profile(scenario, view.user_m, axis, span_m, hz, size.pixels[0]),
+            colour,
+            width,
         )
-        for name, hz, *look in lines
+        for name, hz, colour, width in lines
     ]
     return profile_figure(scenario, view.paths, axis, profiles)
 

@@ -13,6 +13,7 @@ from pass_model.scenario import Scenario
 
 _LEAST_COLOUR_SPAN = 0.5
 """In bit/s/Hz. A narrower colour range would blow sampling noise up into a pattern."""
+_MAP_MARGIN = {"l": 48, "r": 80, "t": 12, "b": 50}
 _MOST_LABELLED_PAS = 8
 # Below one cycle is orange and above it green, with a hard edge between.
 _SPAN_COLOURS = [[0, "#f0804a"], [0.4999, "#fbd9a8"], [0.5, "#c2ecdc"], [1, "#2fc79a"]]
@@ -30,7 +31,7 @@ def coverage_figures(scenario: Scenario, floor: Coverage) -> dict[str, Figure]:
         high = max(rates.max(), low + _LEAST_COLOUR_SPAN)
         trace = heatmap(name, floor.x_m, floor.y_m, rates, "bit/s/Hz")
         trace |= {"zmin": float(low), "zmax": float(high)}
-        figures[key] = style.figure([trace], *floor_axes(room_window(scenario)))
+        figures[key] = style.figure([trace], *floor_axes(room_window(scenario)), margin=_MAP_MARGIN)
     return figures
 
 

@@ -29,11 +29,11 @@ def palette() -> bytes:
 
 def gain_range_db(scenario: Scenario) -> tuple[float, float]:
     """The colour range. It ignores everything that can be dragged, so it holds still."""
-    top_db = 5 * math.ceil(10 * math.log10(scenario.pa_count / scenario.height_m**2) / 5)
+    top_db = math.ceil(10 * math.log10(scenario.pa_count / scenario.height_m**2))
     farthest_m = math.hypot(scenario.room_length_m, scenario.room_width_m / 2, scenario.height_m)
     loss_db = min(scenario.loss_db_per_m * scenario.room_width_m / 2, 40)
     faintest_db = -20 * math.log10(farthest_m) - loss_db
-    return min(top_db - 35, 5 * math.floor((faintest_db - 15) / 5)), top_db
+    return 5 * math.floor(min(top_db - 30, faintest_db - 15) / 5), top_db
 
 
 def map_png(gain_db: Floats, range_db: tuple[float, float]) -> bytes:
@@ -59,7 +59,7 @@ def heatmap(name: str, x: Floats, y: Floats, z: Floats, z_title: str) -> Trace:
         "colorscale": "Viridis",
         "zsmooth": "best",
         "colorbar": {
-            "title": {"text": z_title, "side": "right"},
+            "title": {"text": z_title, "side": "right", "font": {"size": 13}},
             "thickness": 12,
             "outlinewidth": 0,
         },
@@ -98,7 +98,8 @@ def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]
 def _marks(scenario: Scenario) -> list[Trace]:
     guide_x_m, count = scenario.waveguide_x_m, scenario.pa_count
     colours = [style.pa_colour(index) for index in range(count)]
-    users = style.points("Users", *np.array(scenario.users_m).T.tolist(), "white")
+    x_m, y_m = zip(*scenario.users_m, strict=True)
+    users = style.points("Users", x_m, y_m, "white")
     users["marker"]["line"] = {"color": "black", "width": 2}
     pas = style.points("PAs", [guide_x_m] * count, list(scenario.pa_positions_m), colours, "square")
     guide = style.line("Guide", [guide_x_m] * 2, [0, scenario.room_width_m], "#334155", width=4)

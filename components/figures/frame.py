@@ -54,7 +54,7 @@ def rates_figure(scenario: Scenario, untuned: Solution, tuned: Solution) -> Figu
 
 def _user_axis(scenario: Scenario, title: str) -> dict[str, object]:
     count = len(scenario.users_m)
-    axis = style.axis(title, range=[0.5, count + 0.5], showgrid=False, dtick=1 + count // 25)
+    axis = style.axis(title, range=[0.5, count + 0.5], showgrid=False, dtick=1 + count // 17)
     if scenario.user_names and count <= _MOST_NAMED_TICKS:
         axis["tickvals"] = list(range(1, count + 1))
         axis["ticktext"] = [style.as_text(label) for label in user_labels(scenario)]

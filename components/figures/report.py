@@ -67,7 +67,7 @@ def report_html(
         number: (figure.title, metric_figure(results[number], figure.metric))
         for number, figure in PAPER_FIGURES.items()
     }
-    sections = []
+    sections: list[str] = []
     for number, (title, plot) in figures.items():
         plot = plot | {"layout": plot["layout"] | {"margin": {"l": 10, "r": 10, "t": 40, "b": 10}}}
         graph = to_html(
@@ -85,12 +85,15 @@ def report_html(
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,"><title>FreqTune-PASS: the paper, recomputed</title><style>{_STYLE}</style></head>
+<link rel="icon" href="data:,">
+<title>FreqTune-PASS: the paper, recomputed</title>
+<style>{_STYLE}</style></head>
 <body>
 <h1>The paper, recomputed</h1>
 <p>Jin, Li, Hou, Ni and Peng, “FreqTune-PASS: Frequency-Tuned Beamforming for Multi-User
 Pinching-Antenna Systems”, by release {VERSION}: {study.drops:,} drops a point, seed {study.seed}.
-Bands and ± are 95% intervals. “Exact” finds the optimum that the paper's Algorithm 1 searches for.</p>
+Bands and ± are 95% intervals. “Exact” finds the optimum
+that the paper's Algorithm 1 searches for.</p>
 <h2>Claims: {held} of {len(claims)} hold</h2>
 <p>Rates are in bit/s/Hz, and deployments are compared at −20 dBm.</p>
 <table><tr><th>Figure</th><th>Claim</th><th>Verdict</th><th>Evidence</th></tr>
@@ -104,4 +107,5 @@ Bands and ± are 95% intervals. “Exact” finds the optimum that the paper's A
 def _claim_row(claim: Claim) -> str:
     figure, statement, verdict, evidence = map(html.escape, claim)
     kind = "holds" if claim.verdict == HOLDS else "other"
-    return f'<tr><td>{figure}</td><td>{statement}</td><td class="{kind}">{verdict}</td><td>{evidence}</td></tr>\n'
+    cells = f'<td>{figure}</td><td>{statement}</td><td class="{kind}">{verdict}</td>'
+    return f"<tr>{cells}<td>{evidence}</td></tr>\n"

@@ -56,7 +56,8 @@ def metric_figure(results: Results, metric: str) -> Figure:
     return _side_by_side(study, panels, xaxis, style.axis(METRICS[metric]))
 
 
-def cdf_figure(results: Results) -> Figure:
+def cdf_figure(results: Results, *, with_legend: bool) -> Figure:
+    """On the page it shares the legend of the metric's figure."""
     study, panels, top_rate = results.study, [], 0.0
     for panel in range(len(study.panel_values)):
         traces = []
@@ -65,10 +66,14 @@ def cdf_figure(results: Results) -> Figure:
             top_rate = max(top_rate, float(rates[np.argmax(shares >= 1 - _CDF_TAIL)]))
             colour, dash, _ = _look(study, series)
             name = series_name(study, series)
-            traces.append(style.line(name, rates, style.rounded(shares, 6), colour, dash=dash))
+            traces.append(
+                style.line(name, rates, style.rounded(shares, 6), colour, _width(series), dash)
+            )
         panels.append(traces)
-    xaxis = style.axis("User's rate in its slot (bit/s/Hz)", range=[0, 1.03 * top_rate])
-    return _side_by_side(study, panels, xaxis, style.axis("Share of users below", range=[0, 1.02]))
+    xaxis = style.axis("Rate (bit/s/Hz)", range=[0, 1.03 * top_rate])
+    plot = _side_by_side(study, panels, xaxis, style.axis("Share of users below", range=[0, 1.02]))
+    plot["layout"]["showlegend"] = with_legend
+    return plot
 
 
 def _look(study: Study, series: Series) -> tuple[str, str, str]:
@@ -76,8 +81,14 @@ def _look(study: Study, series: Series) -> tuple[str, str, str]:
     dash, symbol = DEPLOYMENT_STYLES[series.deployment]
     if series.deployment == "full" and "fixed" in study.deployments:
         dash = "longdash"
-    colour = SCHEME_COLOURS.get(series.scheme, style.NOW)
-    return colour, dash if len(study.deployments) > 1 else "solid", symbol
+    if len(study.deployments) == 1:
+        dash, symbol = "dash" if series.scheme == "bound" else "solid", "circle"
+    return SCHEME_COLOURS.get(series.scheme, style.NOW), dash, symbol
+
+
+def _width(series: Series) -> float:
+    """With two PAs the closed form lies exactly under the search, so it is drawn wider."""
+    return {"closed_form": 5, "bound": 1.8}.get(series.scheme, 2.2)
 
 
 def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Trace]:
@@ -86,8 +97,8 @@ def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Tr
     x = np.array(study.sweep.values) / swept_quantity(study.sweep.field).scale
     mean, ci95 = np.array([results.mean(metric, series, p, panel) for p in range(len(x))]).T.copy()
     name, (colour, dash, symbol) = series_name(study, series), _look(study, series)
-    curve = style.line(name, x, mean, colour, 2.5, dash) | {
-        "mode": "lines+markers",
+    curve = style.line(name, x, mean, colour, _width(series), dash) | {
+        "mode": "lines" if series.scheme == "bound" and len(x) > 1 else "lines+markers",
         "marker": {"symbol": symbol, "size": 7},
         "customdata": ci95,
         "hovertemplate": "%{x}: %{y:.4~f} ± %{customdata:.2~g}",
@@ -130,5 +141,6 @@ def _side_by_side(
     plot = style.figure(traces, **axes, annotations=titles, showlegend=True)
     # One run keeps its zoom while it converges; the next starts afresh.
     plot["layout"]["uirevision"] = study.key + yaxis["title"]["text"]
+    plot["layout"]["margin"]["t"] += 16 * bool(titles)
     plot["layout"]["legend"] |= {"y": 1.09 if titles else 1.02, "tracegroupgap": 0}
     return plot

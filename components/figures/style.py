@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pass_model.arrays import Floats
+
 Figure = dict[str, Any]
 Trace = dict[str, Any]
 
@@ -68,10 +70,11 @@ def with_subscripts(label: str) -> str:
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
     return {
-        "title": {"text": with_subscripts(title), "standoff": 8},
+        "title": {"text": with_subscripts(title), "standoff": 8, "font": {"size": 13}},
         "gridcolor": _GRID,
         "zeroline": False,
         "automargin": True,
+        "ticklabelstandoff": 4,
         **options,
     }
 
@@ -124,7 +127,7 @@ def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) 
     ]
 
 
-def rounded(values: ArrayLike, decimals: int) -> Any:
+def rounded(values: Floats, decimals: int) -> Floats:
     """Fewer digits make smaller replies."""
     return np.ascontiguousarray(np.round(values, decimals))
 

@@ -38,7 +38,8 @@ class LiveRequest(CheckedModel):
 
 
 def live(request: LiveRequest, services: Services) -> Reply:
-    scenario, notes, refusals = request.scenario, [], {}
+    scenario, refusals = request.scenario, {}
+    notes: list[str] = []
     for edit in request.edits:
         refusals[edit.source] = ""
         try:

@@ -70,7 +70,7 @@ class Part:
     """Something a page shows. It is redrawn and sent only when its inputs change."""
 
     inputs: Callable[[View, Size], object]
-    draw: Callable[[View, Size], Any]
+    draw: Callable[[View, Size], dict[str, Any]]
     cached: bool = False
     """Worth a trip to the cache, which most parts are too quick for."""
 

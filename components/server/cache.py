@@ -48,12 +48,12 @@ class ResultCache:
         sealed = _checksum(key, value) + value
         self._guarded("written", lambda: self._store.set(_versioned(key), sealed))
 
-    def json(self, key: str, compute: Callable[[], Any]) -> Any:
+    def json(self, key: str, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         """A value as JSON gives it back, computed only on a miss."""
         if (stored := self.get(key)) is None:
             stored = orjson.dumps(compute(), option=orjson.OPT_SERIALIZE_NUMPY)
             self.put(key, stored)
-        return orjson.loads(stored)
+        return dict(orjson.loads(stored))
 
     def _guarded(self, verb: str, use_store: Callable[[], Any]) -> Any:
         if time.monotonic() < self._resting_until:

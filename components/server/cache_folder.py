@@ -80,8 +80,13 @@ def private_folder(chosen: Path | None) -> Path:
         home_cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
         return _made_private(home_cache / "freqtune-pass")
     folder, owner = Path(tempfile.mkdtemp(prefix="freqtune-")), os.getpid()
-    # Forked workers inherit exit handlers, and must leave the folder to the others.
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+
+    @atexit.register
+    def remove() -> None:
+        # Forked workers inherit exit handlers, and must leave the folder to the others.
+        if os.getpid() == owner:
+            shutil.rmtree(folder, ignore_errors=True)
+
     return folder
 
 

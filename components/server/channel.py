@@ -1,7 +1,7 @@
 """The one shape of every callback: a checked request in, a reply or a refusal out.
 
-A channel is a pair of stores. `assets/js/core/channel.mjs` writes the request, keeps one in
-flight and retries it on failure, which plain Dash callbacks do not.
+A channel is a Dash callback between two stores. `assets/js/core/channel.mjs` calls it, with one
+request in flight and a retry on failure.
 """
 
 import logging
@@ -53,8 +53,8 @@ class Channel(Generic[Request]):
         @app.callback(
             Output(self.reply_id, "data"), Input(self.request_id, "data"), prevent_initial_call=True
         )
-        def answer(letter: dict[str, Any]) -> Reply:
-            return self._answer(letter["body"], services)
+        def answer(body: object) -> Reply:
+            return self._answer(body, services)
 
     def _answer(self, body: object, services: Services) -> Reply:
         try:

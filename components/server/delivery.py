@@ -29,7 +29,7 @@ def assets_url_path() -> str:
 
 def install_delivery(server: flask.Flask, url_prefix: str) -> None:
     server.after_request(_compress_and_cache)
-    server.wsgi_app = _without_prefix(server.wsgi_app, url_prefix.rstrip("/"))  # type: ignore[method-assign]
+    server.wsgi_app = _without_prefix(server.wsgi_app, url_prefix.rstrip("/"))  # type: ignore[assignment]
 
 
 def _compress_and_cache(response: flask.Response) -> flask.Response:

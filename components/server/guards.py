@@ -15,7 +15,7 @@ MAX_BODY_BYTES = 2_000_000
 MAX_NESTING = 12
 MAX_VALUES = 20_000
 
-_ENVELOPE_KEYS = {"output", "outputs", "inputs", "changedPropIds", "parsedChangedPropsIds"}
+_ENVELOPE_KEYS = {"output", "outputs", "inputs", "changedPropIds"}
 
 
 def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collection[str]) -> None:
@@ -30,9 +30,9 @@ def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collectio
         if request.path == "/_dash-update-component" and request.method == "POST":
             _check_callback(request, by_output)
         # Dash answers every unknown path with the app, and every unknown bundle with a 500.
-        elif ("path" in arguments and arguments["path"] not in pages) or (
-            "package_name" in arguments and not _is_bundle(app, **arguments)
-        ):
+        if "path" in arguments and arguments["path"] not in pages:
+            raise NotFound
+        if "package_name" in arguments and not _is_bundle(app, **arguments):
             raise NotFound
 
     @server.after_request
@@ -65,7 +65,7 @@ def _check_callback(request: flask.Request, by_output: dict[str, Channel[Any]]) 
         case {
             "output": str(output),
             "outputs": outputs,
-            "inputs": [{"id": request_id, "property": "data", "value": {"body": _}}],
+            "inputs": [{"id": request_id, "property": "data", "value": _}],
             "changedPropIds": changed,
         } if (
             (channel := by_output.get(output))

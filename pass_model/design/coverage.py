@@ -14,8 +14,9 @@ from pass_model.rates import snr, spectral_efficiency
 from pass_model.scenario import Scenario
 
 _BUDGET_S = 0.15
-_MOST_CELLS = 1600
-_USERS_PER_CELL = (16, 400)
+_SCATTER_CELLS = 0.65
+_MOST_CELLS = 1296
+_USERS_PER_CELL = (16, 500)
 
 
 class Coverage(NamedTuple):
@@ -30,10 +31,11 @@ class Coverage(NamedTuple):
 
 
 def coverage(scenario: Scenario) -> Coverage:
-    """Average rates over users scattered at random in each cell.
+    """Average rates over users scattered at random about each cell's centre.
 
-    Rate is not linear in power, so the pixel formula of `gain_map` does not apply. Random users
-    cannot beat with the fringes: they leave faint noise, which a one-cell blur then calms.
+    Rate is not linear in power, so the pixel formula of `gain_map` does not apply. The users
+    scatter as the same Gaussian instead: a square cell would let fringes near its own size alias.
+    That leaves faint noise, which a further blur calms.
     """
     from scipy.ndimage import gaussian_filter  # Slow to import, and solving does not need it.
 
@@ -45,7 +47,10 @@ def coverage(scenario: Scenario) -> Coverage:
     x_m, y_m = pixel_centres_m(0, room_m[0], columns), pixel_centres_m(0, room_m[1], rows)
 
     users_m = np.repeat(grid_points_m(x_m, y_m), per_cell, axis=0)
-    users_m += (np.random.default_rng(0).random(users_m.shape) - 0.5) * (room_m / (columns, rows))
+    users_m += (
+        np.random.default_rng(0).normal(0, _SCATTER_CELLS, users_m.shape) * room_m / (columns, rows)
+    )
+    users_m = np.abs(room_m - np.abs(room_m - np.abs(users_m)))  # Mirrored at the walls.
     rates = np.empty((3, len(users_m)))
     for block in user_blocks(len(users_m), scenario.pa_count):
         paths = trace_paths(scenario, users_m[block])

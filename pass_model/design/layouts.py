@@ -27,14 +27,16 @@ def decode(scenario: Scenario, genes: Floats) -> Floats:
     if extra_m.sum() > spare_m:
         extra_m *= spare_m / extra_m.sum()
     positions_m = np.concatenate([[0], np.cumsum(spacing_m + extra_m)])
-    return np.clip(positions_m + genes[0] * (guide_m - positions_m[-1]), 0, guide_m)  # type: ignore[no-any-return]
+    placed_m: Floats = positions_m + genes[0] * (guide_m - positions_m[-1])
+    return placed_m.clip(0, guide_m)
 
 
 def encode(scenario: Scenario, positions_m: Floats) -> Floats:
     slack_m = scenario.room_width_m - np.ptp(positions_m)
     place = positions_m[0] / slack_m if slack_m > 1e-9 else 0.5
     gaps = np.log(np.diff(positions_m) / scenario.spacing_m) / np.log(_gap_ratio(scenario))
-    return np.clip(np.concatenate([[place], gaps]), 0, 1)
+    genes: Floats = np.concatenate([[place], gaps])
+    return genes.clip(0, 1)
 
 
 def starting_layouts(scenario: Scenario, pa_count: int, zone: Window) -> Iterator[list[Floats]]:

@@ -106,7 +106,7 @@ def _first_population(
         members += sorted(genes, key=loss)[:_BEST_PER_FAMILY]
     members = sorted(members, key=loss)[: POPULATION // 2]
     wobble = generator.normal(0, _VARIATION, (POPULATION - len(members), goal.pa_count))
-    return np.clip([*members, *(members[0] + wobble)], 0, 1)
+    return np.vstack([*members, members[0] + wobble]).clip(0, 1)
 
 
 def judge(goal: Goal, population: Floats) -> Verdict:

@@ -35,4 +35,4 @@ def spread_users_m(zone: Window, count: int, generator: np.random.Generator) -> 
     lattice = np.arange(count)[:, None] / [_PLASTIC_NUMBER, _PLASTIC_NUMBER**2]
     jitter = generator.random((count, 2)) / math.sqrt(count)
     fractions = (lattice + jitter + generator.random(2)) % 1
-    return fractions * (zone.x1 - zone.x0, zone.y1 - zone.y0) + (zone.x0, zone.y0)  # type: ignore[no-any-return]
+    return fractions * (zone.x1 - zone.x0, zone.y1 - zone.y0) + (zone.x0, zone.y0)

@@ -69,7 +69,7 @@ def unit_in(cell: str) -> str:
 
 def heading_in(cell: str) -> Heading | None:
     """Read "X (m)", "pos_y_mm" or "x/cm". None if the cell names neither axis, or both."""
-    words = []
+    words: list[str] = []
     for word in words_in(cell):
         glued = _GLUED_AXIS.fullmatch(word)
         words += [part for part in glued.groups() if part] if glued else [word]

@@ -8,6 +8,7 @@ from pass_model.files import cells
 from pass_model.files.tables import MAX_COLUMNS, Row
 from pass_model.units import LENGTH_UNITS
 
+_ZERO = re.compile(r"0[.,]?0*(e\+0+)?")
 _ADD_HEADER = "add a header row that names the columns x and y"
 _STATED_UNIT = re.compile(r"(?:\bin|\bunits?\W*|[(\[])\s*(cm|mm|centimet\w+|millimet\w+)\b", re.I)
 
@@ -128,7 +129,7 @@ def _without_header(sample: list[Row]) -> Columns:
     numeric = [column for column, cell in enumerate(first.cells) if cells.count_numbers([cell])]
     if len(numeric) == 3:
         has_index = _counts_rows(users, numeric[0])
-        has_floor_z = all(re.fullmatch(r"0[.,]?0*(e\+0+)?", *_pick(u, numeric[2])) for u in users)
+        has_floor_z = all(_ZERO.fullmatch(cell) for u in users for cell in _pick(u, numeric[2]))
         if has_index != has_floor_z:
             numeric = numeric[1:] if has_index else numeric[:2]
     if len(numeric) != 2:

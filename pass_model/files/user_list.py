@@ -94,9 +94,9 @@ def _position_m(row: list[str], columns: Columns, scenario: Scenario) -> tuple[f
             "quote any name or number that holds the separator"
         )
     row_unit = ""
-    if columns.unit is not None and (stated := _cell(row, columns.unit)):
-        if not (row_unit := cells.unit_in(stated)):
-            raise InputError(f"the unit must be m, cm or mm, not {quoted(stated)}")
+    stated = "" if columns.unit is None else _cell(row, columns.unit)
+    if stated and not (row_unit := cells.unit_in(stated)):
+        raise InputError(f"the unit must be m, cm or mm, not {quoted(stated)}")
     x_m = _metres(_cell(row, columns.x), "x", row_unit or columns.x_unit, scenario.room_length_m)
     y_m = _metres(_cell(row, columns.y), "y", row_unit or columns.y_unit, scenario.room_width_m)
     if not (0 <= x_m <= scenario.room_length_m and 0 <= y_m <= scenario.room_width_m):

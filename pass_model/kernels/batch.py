@@ -4,6 +4,7 @@ A point is x = Δf / Δf_max, in [−1, 1]. Lanes past the ones in use keep harm
 every loop here has the same constant length.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -37,14 +38,26 @@ class Batch(NamedTuple):
 
 def new_batch(pa_count: int) -> Batch:
     return Batch(
-        np.zeros(LANES, np.int64),
-        np.zeros(LANES),
-        *np.zeros((3, pa_count, LANES)),
-        *np.zeros((3, LANES)),
-        np.zeros((MAX_SCAN_NODES, LANES)),
-        np.zeros(6 * LANES),
-        np.zeros((pa_count, 4 * LANES)),
+        user=np.zeros(LANES, np.int64),
+        x=np.zeros(LANES),
+        amplitude=_aligned_zeros(pa_count, LANES),
+        phase=_aligned_zeros(pa_count, LANES),
+        turns=_aligned_zeros(pa_count, LANES),
+        gain=np.zeros(LANES),
+        slope=np.zeros(LANES),
+        bend=np.zeros(LANES),
+        node_gain=_aligned_zeros(MAX_SCAN_NODES, LANES),
+        sums=_aligned_zeros(6 * LANES),
+        phasors=_aligned_zeros(pa_count, 4 * LANES),
     )
+
+
+def _aligned_zeros(*shape: int) -> Floats:
+    """Zeros that start on a cache line, so that no vector load straddles two."""
+    size = math.prod(shape)
+    spare = np.zeros(size + 8)
+    start = -spare.ctypes.data % 64 // 8
+    return spare[start : start + size].reshape(shape)
 
 
 # Rows of the scratch arrays. Constant distances let the compiler see that they never overlap.

@@ -33,7 +33,7 @@ METRICS = {
 RATE_METRICS = ("sum_rate", "worst_user", "outage")
 
 SWEEPS: dict[str, tuple[float, ...]] = {
-    "max_offset_hz": (0, 2.5e6, 5e6, 10e6, 15e6, 20e6, 30e6, 40e6, 50e6, 75e6, 100e6),
+    "max_offset_hz": (0, 2.5e6, 5e6, 10e6, 15e6, 20e6, 30e6, 50e6, 75e6, 100e6),
     "tx_power_dbm": (-30, -25, -20, -15, -10, -5, 0),
     "pa_count": (2, 3, 4, 5, 6, 7, 8, 9, 10),
     "user_count": (1, 2, 4, 8, 16),

@@ -82,7 +82,7 @@ class Results:
         return result
 
     def csv_rows(self, metrics: tuple[str, ...] = tuple(METRICS)) -> Iterator[list[object]]:
-        """A tidy table. Each row also gives its paired difference from the metric's first series."""
+        """A tidy table, with each row's paired difference from the metric's first series."""
         study = self.study
         swept = [sweep.field for sweep in (study.panels, study.sweep) if sweep]
         yield [

@@ -174,7 +174,7 @@ class Study(CheckedModel):
         for sweep, value in ((self.panels, panel), (self.sweep, point)):
             if sweep:
                 value = swept_quantity(sweep.field).check(value)
-                (settings if sweep.field in settings else changes)[sweep.field] = value  # type: ignore[index]
+                (settings if sweep.field in settings else changes)[sweep.field] = value
         base = self.pinned if deployment == "pinned" and self.pinned else self.scenario
         if deployment in OWN_LAYOUTS:
             settings["pa_count"] = base.pa_count

@@ -26,7 +26,9 @@ class Sums:
         series = dict.fromkeys(RATE_METRICS, curves) | {
             "amplitude_imbalance": len(study.deployments)
         }
-        shapes = [(panels, points, count + 1, count + 1) for count in series.values()]
+        shapes: list[tuple[int, ...]] = [
+            (panels, points, count + 1, count + 1) for count in series.values()
+        ]
         shapes.append((panels, curves, HISTOGRAM_BINS))
         ends = np.cumsum([math.prod(shape) for shape in shapes])
         self.flat = np.zeros(ends[-1]) if flat is None else flat

@@ -1,5 +1,5 @@
 // Buttons that work on any page: edits, view options, menus, history and the theme.
-import { actionButton, delegate, onAction, setAttribute } from "../core/dom.mjs";
+import { actionButton, changeDetector, delegate, onAction, setAttribute } from "../core/dom.mjs";
 import { canRedo, canUndo, redo, undo } from "../core/history.mjs";
 import { edit, live, setOptions, shownScenario } from "../core/live.mjs";
 import { defineWidget } from "../core/widgets.mjs";
@@ -19,8 +19,11 @@ delegate(document, "click", "[data-option]", (button) => {
   setOptions({ [button.dataset.option]: value });
 });
 
+const hasChanged = changeDetector();
+
 defineWidget("header", (header) => ({
   draw() {
+    if (!hasChanged(canUndo(), canRedo(), live.options, document.querySelector(".page"))) return;
     actionButton(header, "undo").disabled = !canUndo();
     actionButton(header, "redo").disabled = !canRedo();
     for (const button of document.querySelectorAll("[data-option]")) {

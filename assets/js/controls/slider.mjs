@@ -57,11 +57,13 @@ export function buildSlider(spec, onValue) {
   if (marks.length) node.append(element("div", { class: "marks" }, ...marks.map((m) => m.mark)));
 
   function show(value, control, text) {
+    const hasNewLimits = control.low !== limits?.low || control.high !== limits.high;
     limits = control;
     input.value = scale.share(value, limits);
     input.disabled = limits.low === limits.high;
     setAttribute(input, "aria-valuetext", `${text} ${spec.unit}`);
-    for (const { mark, value } of marks) mark.style.left = `${100 * scale.share(value, limits)}%`;
+    if (hasNewLimits)
+      for (const { mark, value } of marks) mark.style.left = `${100 * scale.share(value, limits)}%`;
   }
   return { node, input, show };
 }

@@ -1,17 +1,17 @@
 // The address bar holds the page and the scenario.
 import { channel } from "./channel.mjs";
 import { delegate, settings } from "./dom.mjs";
-import { edit, isSettled, live, onReply, selectedUser, setOptions } from "./live.mjs";
+import { edit, live, onReply, selectedUser, setOptions, settled } from "./live.mjs";
 import { notify } from "./notices.mjs";
 
 // Servers and proxies refuse long addresses, but never see the part after a #.
 const LONGEST_QUERY = 2000;
-// Browsers limit how often the address may change.
-const WRITE_INTERVAL_MS = 400;
+// Changing the address is slow and rationed, so a drag writes it only when it pauses or ends.
+const PAUSE_MS = 250;
 
 const askPage = channel("page");
 let place = null;
-let lastWrite = -Infinity;
+let lastGesture;
 let writeTimer;
 
 const queryInAddress = () => location.search.slice(1) || location.hash.slice(1);
@@ -70,17 +70,8 @@ async function show(next) {
 
 function writeAddress() {
   clearTimeout(writeTimer);
-  if (link() === location.href && history.state) return;
-  if (!isSettled() && performance.now() - lastWrite < WRITE_INTERVAL_MS) {
-    writeTimer = setTimeout(writeAddress, WRITE_INTERVAL_MS);
-    return;
-  }
-  lastWrite = performance.now();
-  try {
-    history.replaceState({}, "", link());
-  } catch {
-    writeTimer = setTimeout(writeAddress, WRITE_INTERVAL_MS); // Over the browser's limit.
-  }
+  if (!live.derived || (link() === location.href && history.state)) return;
+  history.replaceState({}, "", link());
   // A page opened in a new tab gets the scenario too.
   for (const anchor of document.querySelectorAll("nav a")) {
     if (live.derived.query.length <= LONGEST_QUERY) anchor.search = live.derived.query;
@@ -88,7 +79,13 @@ function writeAddress() {
   }
 }
 
-onReply(writeAddress);
+onReply((_before, gesture) => {
+  clearTimeout(writeTimer);
+  if (gesture === lastGesture) writeTimer = setTimeout(writeAddress, PAUSE_MS);
+  else writeAddress();
+  lastGesture = gesture;
+});
+addEventListener("pointerup", () => settled().then(writeAddress));
 
 delegate(document, "click", "[data-go]", (target, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;

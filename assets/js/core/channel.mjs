@@ -1,48 +1,55 @@
 // The browser's end of a Dash callback (see components/server/channel.py).
+import { settings } from "./dom.mjs";
 import { dismiss, isShown, notify } from "./notices.mjs";
 import { sleep } from "./numbers.mjs";
 
-const TIMEOUT_MS = 20_000;
+const TIMEOUT_MS = 30_000;
 const BUSY_RETRY_MS = 300;
 const LONGEST_RETRY_MS = 2000;
-const REFUSING_STATUSES = [400, 413];
+const REFUSALS = {
+  400: "The server could not read that request. Reloading the page may help.",
+  401: "The server wants you to log in again. Reload the page; your scenario is in its address.",
+  413: "That is too large for the server.",
+};
 const OFFLINE = "The server is not answering. Your scenario is kept, and the page keeps trying.";
 
-const awaited = new Map();
-let lastSerial = 0;
-
-addEventListener("callback-resolved", ({ detail: { result } }) => {
-  awaited.get(result.payload?.inputs[0].value.serial)?.(result);
-});
-
-function send(name, body) {
-  const serial = ++lastSerial;
-  return new Promise((resolve) => {
-    const timer = setTimeout(() => awaited.get(serial)({ error: {} }), TIMEOUT_MS);
-    awaited.set(serial, (result) => {
-      clearTimeout(timer);
-      awaited.delete(serial);
-      resolve(result);
+/**
+ * Call a channel's Dash callback as Dash's renderer would. Going through the renderer itself takes
+ * a whole frame of bookkeeping for each call, and tells nobody when one fails.
+ */
+async function send(name, body) {
+  const envelope = {
+    output: `${name}-reply.data`,
+    outputs: { id: `${name}-reply`, property: "data" },
+    inputs: [{ id: `${name}-request`, property: "data", value: body }],
+    changedPropIds: [`${name}-request.data`],
+  };
+  try {
+    const response = await fetch(`${settings().prefix}_dash-update-component`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify(envelope),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
     });
-    window.dash_clientside.set_props(`${name}-request`, { data: { serial, body } });
-  });
+    if (response.status in REFUSALS) return { refused: REFUSALS[response.status] };
+    return response.ok ? (await response.json()).response[`${name}-reply`].data : null;
+  } catch {
+    return null;
+  }
 }
 
 async function sendUntilAnswered(name, body, { isWanted = () => true, onBusy = () => {} }) {
   let failures = 0;
   while (isWanted()) {
-    const { data, error } = await send(name, body);
-    if (REFUSING_STATUSES.includes(error?.status)) {
-      return { refused: "The server refused that request as too large or malformed." };
-    }
-    if (error) {
+    const reply = await send(name, body);
+    if (!reply) {
       if (++failures > 1 && !isShown("offline")) notify([OFFLINE], "offline");
       await sleep(Math.min(100 * 2 ** failures, LONGEST_RETRY_MS));
       continue;
     }
     dismiss("offline");
-    const reply = data[`${name}-reply`].data;
-    if (!reply.busy) return isWanted() ? reply : null;
+    if (!isWanted()) break;
+    if (!reply.busy) return reply;
     onBusy();
     await sleep(BUSY_RETRY_MS * (0.5 + Math.random()));
   }
@@ -51,7 +58,7 @@ async function sendUntilAnswered(name, body, { isWanted = () => true, onBusy = (
 
 /**
  * A function that asks the server and retries until it answers. It gives null once `isWanted`
- * says no. Dash drops a reply when a newer request overtakes it, so requests take turns.
+ * says no. Requests take turns, so a visitor never has more than one in flight on a channel.
  */
 export function channel(name) {
   let previous = Promise.resolve();

@@ -39,6 +39,13 @@ export function fillTexts(root, texts, slot = "text") {
   }
 }
 
+/** Like `fillTexts`, for our own sentences with symbols in them. */
+export function fillRichTexts(root, texts) {
+  for (const [name, text] of Object.entries(texts)) {
+    root.querySelector(`[data-text="${name}"]`).replaceChildren(...(text ? rich(text) : []));
+  }
+}
+
 /** Grow or shrink a list of items to `count`. Each has a `node`. */
 export function resizeList(items, count, parent, create) {
   while (items.length > count) items.pop().node.remove();

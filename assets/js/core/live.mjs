@@ -5,6 +5,7 @@
 import { channel } from "./channel.mjs";
 import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
+import { sleep } from "./numbers.mjs";
 import { redraw, widgets } from "./widgets.mjs";
 
 const DEFAULT_OPTIONS = {
@@ -17,6 +18,11 @@ const DEFAULT_OPTIONS = {
   closeup_wavelengths: 10,
   goal_percent: "90",
 };
+
+// In a drag these refresh less often, so that the close-up and the markers get the frames.
+const BACKGROUND_PARTS = ["room", "curve", "profile", "frame"];
+const BACKGROUND_INTERVAL_MS = 90;
+const FRAME_MS = 17;
 
 export const live = {
   /** As the server last confirmed it. Null until the first reply. */
@@ -35,6 +41,8 @@ let waiting = [];
 let flying = [];
 let isStale = false;
 let pumping = null;
+let lastGesture = {};
+let [sentAtMs, backgroundAtMs] = [0, 0];
 
 /** Call `listener(before, gesture)` after each reply. */
 export const onReply = (listener) => listeners.push(listener);
@@ -97,31 +105,55 @@ async function pump() {
   document.documentElement.dataset.live = "busy";
   await Promise.resolve(); // Let the rest of this event queue its edits first.
   while (isStale || waiting.length) {
+    await pace();
     isStale = false;
-    const gesture = waiting[0]?.gesture ?? {};
+    const gesture = waiting[0]?.gesture ?? (sentAtMs > backgroundAtMs ? lastGesture : {});
     const others = waiting.findIndex((queued) => queued.gesture !== gesture);
     flying = waiting.splice(0, others < 0 ? waiting.length : others);
-    const wanted = wantedParts();
+    const changes = flying.map(({ change }) => change);
+    const isHurried = changes.length && gesture === lastGesture && !isBackgroundDue();
+    const wanted = wantedParts(isHurried);
+    [lastGesture, sentAtMs] = [gesture, performance.now()];
+    if (!isHurried) backgroundAtMs = sentAtMs;
+
+    const { scenario, options } = live;
     const reply = await ask({
-      scenario: live.scenario ?? {},
-      edits: flying.map(({ change }) => change),
-      options: live.options,
+      scenario: scenario ?? {},
+      edits: changes,
+      options,
       wanted,
       held: { ...heldKeys },
     });
-    const changes = flying.map(({ change }) => change);
     flying = [];
     if (reply.refused) notify([reply.refused], "problem");
     else accept(reply, changes, gesture);
-    // A new room or carrier can change the size that a plot needs.
-    isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts());
+    // Some parts were left for later, or a new room or carrier changed the size of a plot.
+    isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts(false));
     redraw();
   }
   requestAnimationFrame(() => (document.documentElement.dataset.live = pumping ? "busy" : "idle"));
 }
 
-const wantedParts = () =>
-  live.scenario ? Object.assign({}, ...widgets().map((widget) => widget.wants?.())) : {};
+const isBackgroundDue = () => performance.now() - backgroundAtMs >= BACKGROUND_INTERVAL_MS;
+
+/** Hold a request back where sending it at once would only take frames from the close-up. */
+async function pace() {
+  const isOffsetDrag = ({ change, gesture }) =>
+    gesture === lastGesture && change.field === "offset_hz";
+  if (waiting.length && waiting.every(isOffsetDrag)) {
+    await sleep(sentAtMs + BACKGROUND_INTERVAL_MS + 1 - performance.now());
+  } else if (!waiting.length && sentAtMs > backgroundAtMs) {
+    await sleep(FRAME_MS); // The drag may well go on.
+  }
+}
+
+function wantedParts(isHurried) {
+  if (!live.scenario) return {};
+  const parts = widgets().flatMap((widget) => Object.entries(widget.wants?.() ?? {}));
+  return Object.fromEntries(
+    parts.filter(([name]) => !(isHurried && BACKGROUND_PARTS.includes(name))),
+  );
+}
 
 function accept(reply, changes, gesture) {
   const before = live.scenario;

@@ -15,3 +15,10 @@ export const fixed = (value, decimals) =>
   (Number(value.toFixed(decimals)) + 0).toFixed(decimals).replace("-", "−");
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let n = 0; n < text.length; n++) bytes[n] = text.charCodeAt(n);
+  return bytes;
+}

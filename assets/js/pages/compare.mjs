@@ -2,7 +2,7 @@
 import { readForm, showFormRefusal, writeForm } from "../controls/field.mjs";
 import { fillTable } from "../controls/table.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
-import { actionButton, changeDetector, fillTexts, onAction } from "../core/dom.mjs";
+import { actionButton, changeDetector, fillRichTexts, fillTexts, onAction } from "../core/dom.mjs";
 import { edit, live, settled } from "../core/live.mjs";
 import { recall, remember } from "../core/memory.mjs";
 import { defineWidget } from "../core/widgets.mjs";
@@ -50,9 +50,9 @@ defineWidget("compare-page", (page) => {
       window.dash_clientside.set_props(`${name}-graph`, { figure });
     }
     fillTable(page, "summary", table);
-    const where = focus && `${focus.replace("_", " ")}. `;
-    fillTexts(page, {
-      verdict: verdict.replaceAll("_", " "),
+    const where = focus && `${focus}. `;
+    fillRichTexts(page, {
+      verdict,
       "cdf-caption": `${where}A long tail to the left is users stuck in valleys.`,
       "table-caption": `${where}Differences are paired, so they are tighter than the means.`,
     });

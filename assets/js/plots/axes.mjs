@@ -27,6 +27,9 @@ export function innerBox(surface, { left = 3.7, right = 1.4, top = 0.5, bottom =
 }
 
 export class Axes {
+  /** Where the y title stands, if the box has moved in from the edge. */
+  titleLeft = 0;
+
   constructor(surface, box, xRange, yRange) {
     Object.assign(this, box, { surface, xRange, yRange });
     [this.right, this.bottom] = [box.left + box.width, box.top + box.height];
@@ -49,13 +52,12 @@ export class Axes {
   }
 
   clipped(paint) {
-    const { context } = this.surface;
-    context.save();
-    context.beginPath();
-    context.rect(this.left, this.top, this.width, this.height);
-    context.clip();
-    paint();
-    context.restore();
+    this.surface.isolated((context) => {
+      context.beginPath();
+      context.rect(this.left, this.top, this.width, this.height);
+      context.clip();
+      paint();
+    });
   }
 
   drawX(title, { grid = false, step, isBoxed = false } = {}) {
@@ -96,11 +98,11 @@ export class Axes {
       );
       surface.text(label, left - 7, y, { align: "right" });
     }
-    surface.context.save();
-    surface.context.translate(0.6 * surface.em, this.top + this.height / 2);
-    surface.context.rotate(-Math.PI / 2);
-    surface.text(title, 0, 0);
-    surface.context.restore();
+    surface.isolated((context) => {
+      context.translate(this.titleLeft + 0.6 * surface.em, this.top + this.height / 2);
+      context.rotate(-Math.PI / 2);
+      surface.text(title, 0, 0);
+    });
   }
 }
 

@@ -99,7 +99,8 @@ export function createMarkers(surface, currentAxes) {
   function place(marker, axes, xM, yM) {
     marker.at = [axes.x(xM), axes.y(yM)];
     marker.node.style.translate = `${marker.at[0]}px ${marker.at[1]}px`;
-    marker.node.hidden = !axes.contains(...marker.at) && marker.node !== document.activeElement;
+    const isOut = !axes.contains(...marker.at) && marker.node !== document.activeElement;
+    marker.node.toggleAttribute("hidden", isOut);
   }
 
   return function draw(axes) {

@@ -1,5 +1,6 @@
 // Recombine per-path values from the model at any offset. No channel formula lives here: a path
 // is just an amplitude, a phase and a delay.
+import { bytesOf } from "../core/numbers.mjs";
 import { palette } from "./colours.mjs";
 
 const GAIN_FLOOR = 1e-30;
@@ -9,12 +10,7 @@ const COSINES = Float32Array.from({ length: TABLE_SIZE }, (_, n) =>
 );
 const unpacked = new WeakMap();
 
-function doubles(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let n = 0; n < text.length; n++) bytes[n] = text.charCodeAt(n);
-  return new Float64Array(bytes.buffer);
-}
+const doubles = (base64) => new Float64Array(bytesOf(base64).buffer);
 
 /** A part's arrays, laid out as (PA, node row, node column). A lone point has one node. */
 function pathsOf(part) {
@@ -69,10 +65,8 @@ export function paintPatch(image, part, offsetHz, rangeDb) {
     imag.fill(0);
     for (let pa = 0; pa < count; pa++) {
       for (let node = 0, n = (pa * nodes + below) * nodes; node < nodes; node++, n++) {
-        const [here, above] = [
-          phase[n] + offsetHz * delay[n],
-          phase[n + nodes] + offsetHz * delay[n + nodes],
-        ];
+        const here = phase[n] + offsetHz * delay[n];
+        const above = phase[n + nodes] + offsetHz * delay[n + nodes];
         strengths[node] = amplitude[n] + rise * (amplitude[n + nodes] - amplitude[n]);
         turns[node] = here + rise * (above - here);
       }

@@ -1,7 +1,7 @@
 // The room map. The server renders it for exactly the pixels that show it.
 import { changeDetector, delegate } from "../core/dom.mjs";
 import { edit, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
-import { clamp, fixed } from "../core/numbers.mjs";
+import { bytesOf, clamp, fixed } from "../core/numbers.mjs";
 import { defineWidget, redraw } from "../core/widgets.mjs";
 import { drawColourBar, palette } from "./colours.mjs";
 import { createMarkers } from "./markers.mjs";
@@ -61,7 +61,7 @@ function drawGuide(surface, axes) {
   );
   surface.context.fillStyle = ink;
   surface.context.fill(new Path2D(`M${x} ${feed - 3}l7 13h-14z`));
-  surface.text("feed", x + 11, feed + 7, { align: "left" });
+  surface.text("feed", x + 1.3 * surface.em, feed + 7, { align: "left" });
 }
 
 function drawOverlay(surface, axes) {
@@ -133,15 +133,14 @@ defineWidget("room", (host) => {
   });
 
   function decode(part) {
-    const image = new Image();
-    image.src = `data:image/png;base64,${part.png}`;
+    const png = new Blob([bytesOf(part.png)], { type: "image/png" });
     // In turn, so that an older map can never land on a newer one.
-    decoding = decoding
-      .then(() => image.decode())
-      .then(() => {
-        map = { ...part, image };
-        redraw();
-      }, redraw);
+    decoding = decoding.then(async () => {
+      const image = await createImageBitmap(png);
+      map?.image.close();
+      map = { ...part, image };
+      redraw();
+    });
   }
 
   function draw() {
@@ -164,7 +163,11 @@ defineWidget("room", (host) => {
     });
     axes.drawX("x (m)");
     axes.drawY("y (m)");
-    drawColourBar(surface, axes.right, map.range_db);
+    drawColourBar(
+      surface,
+      Math.min(Math.max(axes.right, surface.width / 2 + 10 * surface.em), surface.width - 2),
+      map.range_db,
+    );
     surface.updateTooltip();
   }
 

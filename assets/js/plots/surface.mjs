@@ -21,16 +21,18 @@ document.fonts.load(`12px ${FONT}`, "Δf");
 export class Surface {
   /** Changes whenever the size or the look does. */
   version = 0;
+  #font = null;
   #pointer = null;
   #describe = () => null;
 
   constructor(host, label) {
     this.host = host;
     this.canvas = element("canvas", { role: "img", "aria-label": label });
-    this.context = this.canvas.getContext("2d");
+    this.context = this.canvas.getContext("2d", { alpha: false });
     this.tooltip = element("div", { class: "tooltip", hidden: "" });
     host.append(this.canvas, this.tooltip);
     this.measure();
+    this.begin();
     this.observer = new ResizeObserver(() => {
       if (host.clientWidth === this.width && host.clientHeight === this.height) return;
       this.measure();
@@ -72,20 +74,31 @@ export class Surface {
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
     context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
-    context.clearRect(0, 0, this.width + 1, this.height + 1);
+    context.fillStyle = this.colours.panel;
+    context.fillRect(0, 0, this.width + 1, this.height + 1);
     context.lineJoin = "round";
+    this.#font = null;
     return context;
   }
 
   text(text, x, y, { align = "center", colour = this.colours.muted, weight = 400 } = {}) {
     const font = `${weight} ${this.em}px ${FONT}`;
+    // Setting a font parses it, even when it is the same.
+    if (font !== this.#font) this.context.font = this.#font = font;
     Object.assign(this.context, {
-      font,
       textAlign: align,
       textBaseline: "middle",
       fillStyle: colour,
     });
     this.context.fillText(text, x, y);
+  }
+
+  /** Paint with a state of its own, such as a clip or a rotation. */
+  isolated(paint) {
+    this.context.save();
+    paint(this.context);
+    this.context.restore();
+    this.#font = null;
   }
 
   stroke(points, colour, width = 1, dash = []) {

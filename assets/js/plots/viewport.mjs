@@ -27,13 +27,14 @@ export function roomAxes(surface) {
   const box = innerBox(surface, { left, top: 1.8, right: 0.2 });
   const fit = (pixels, metres) => Math.max(pixels - 2 * PADDING_PX, 1) / metres;
   const pixelsPerM = zoom * Math.min(fit(box.width, length), fit(box.height, width));
-  // Keep the axes close to the room, but leave a corridor room for its labels.
-  const tall = Math.min(
-    box.height,
-    Math.max(surface.snap(width * pixelsPerM + 2 * PADDING_PX), 80),
-  );
+  // Keep the axes close to the room, but leave a corridor space for its labels.
+  const hug = (pixels, metres) =>
+    Math.min(pixels, Math.max(surface.snap(metres * pixelsPerM + 2 * PADDING_PX), 90));
+  const [wide, tall] = [hug(box.width, length), hug(box.height, width)];
+  box.titleLeft = surface.snap((box.width - wide) / 2);
+  box.left += box.titleLeft;
   box.top += surface.snap((box.height - tall) / 2);
-  box.height = tall;
+  [box.width, box.height] = [wide, tall];
   const around = (centre, pixels) =>
     [-0.5, 0.5].map((side) => centre + (side * pixels) / pixelsPerM);
   return new Axes(surface, box, around(x, box.width), around(y, box.height));

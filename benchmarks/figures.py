@@ -1,0 +1,56 @@
+"""One measured figure, and ways to take it."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+
+class Figure(NamedTuple):
+    measure: str
+    value: float
+    unit: str
+    baseline: str = ""
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def row(self) -> str:
+        target = ""
+        if self.at_least is not None:
+            target = f"≥ {self.at_least:g}" + ("" if self.value >= self.at_least else " MISSED")
+        if self.at_most is not None:
+            target = f"≤ {self.at_most:g}" + ("" if self.value <= self.at_most else " MISSED")
+        value = f"{self.value:.0f}" if self.value >= 100 else f"{self.value:.3g}"
+        return f"| {self.measure} | {value} {self.unit} | {target} | {self.baseline} |"
+
+
+def best_s(
+    work: Callable[[], object], repeats: int = 5, clock: Callable[[], float] = time.perf_counter
+) -> float:
+    """The quickest of several runs, since noise only ever adds time."""
+    times_s = []
+    for _ in range(repeats):
+        start_s = clock()
+        work()
+        times_s.append(clock() - start_s)
+    return min(times_s)
+
+
+def against(baseline_name: str, value_s: float, baseline_s: float) -> str:
+    return f"{value_s / baseline_s:.2g} × {baseline_name}"
+
+
+# A child inherits its parent's peak memory, so a small go-between launches it.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+start_s = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+print(time.perf_counter() - start_s, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+def seconds_and_megabytes(command: Sequence[str]) -> tuple[float, float]:
+    """A command's wall time and peak resident memory."""
+    seconds, peak = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *command]).split()
+    return float(seconds), int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)

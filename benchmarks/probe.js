@@ -1,0 +1,44 @@
+// Watches a page from outside its own code: when each plot is painted, and what the pointer did.
+window.probe = { paints: {}, ticks: [], releasedAt: 0, lags: [] };
+
+const { drawImage, setTransform, putImageData } = CanvasRenderingContext2D.prototype;
+const note = (name) => (window.probe.paints[name] ??= []).push(performance.now());
+let frameHasNewImage = false;
+
+CanvasRenderingContext2D.prototype.putImageData = function (...image) {
+  // Two panes painted in one frame are one frame.
+  if (!frameHasNewImage) note("new close-up");
+  frameHasNewImage = true;
+  return putImageData.apply(this, image);
+};
+CanvasRenderingContext2D.prototype.setTransform = function (...matrix) {
+  note(this.canvas.parentElement?.dataset.widget);
+  return setTransform.apply(this, matrix);
+};
+
+CanvasRenderingContext2D.prototype.drawImage = function (...image) {
+  if (this.canvas.parentElement?.dataset.widget === "room") window.probe.firstMapAt ??= performance.now();
+  return drawImage.apply(this, image);
+};
+
+(function tick() {
+  frameHasNewImage = false;
+  window.probe.ticks.push(performance.now());
+  requestAnimationFrame(tick);
+})();
+
+addEventListener("pointerup", () => (window.probe.releasedAt = performance.now()), true);
+
+// How long after a move its marker, or the curve's cursor, is redrawn.
+let movedAt = null;
+function followed() {
+  if (movedAt !== null) window.probe.lags.push(performance.now() - movedAt);
+  movedAt = null;
+}
+addEventListener("pointermove", ({ buttons }) => buttons && (movedAt ??= performance.now()), true);
+window.probe.followMarker = (marker) =>
+  new MutationObserver(followed).observe(marker, { attributeFilter: ["style"] });
+window.probe.followCursor = () => {
+  const paints = window.probe.paints.curve;
+  paints.push = (time) => (followed(), Array.prototype.push.call(paints, time));
+};

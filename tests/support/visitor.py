@@ -1,0 +1,53 @@
+"""A visitor without a browser: the page's own requests, sent over plain HTTP."""
+
+import gzip
+import http.client
+import json
+import time
+from contextlib import closing
+
+HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+
+
+def envelope(channel, body):
+    """What the page posts to call a channel's Dash callback."""
+    return {
+        "output": f"{channel}-reply.data",
+        "outputs": {"id": f"{channel}-reply", "property": "data"},
+        "inputs": [{"id": f"{channel}-request", "property": "data", "value": body}],
+        "changedPropIds": [f"{channel}-request.data"],
+    }
+
+
+def post(port, request):
+    """The reply to one envelope. Any status but 200 is an error."""
+    with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+        connection.request("POST", "/_dash-update-component", json.dumps(request), HEADERS)
+        response = connection.getresponse()
+        content = response.read()
+    if response.status != 200:
+        raise http.client.HTTPException(f"status {response.status}")
+    if response.getheader("Content-Encoding") == "gzip":
+        content = gzip.decompress(content)
+    (reply,) = json.loads(content)["response"].values()
+    return reply["data"]
+
+
+def study_batches(ask, request):
+    """Each reply of a study, asking again after a failure or a busy server as the page does."""
+    carried, failures = {}, 0
+    while True:
+        try:
+            reply = ask("study", request | carried)
+        except (OSError, http.client.HTTPException):
+            if (failures := failures + 1) > 50:
+                raise
+            reply = {"busy": True}
+        if reply.get("busy"):
+            time.sleep(0.1)
+            continue
+        assert "refused" not in reply, reply
+        yield reply
+        if reply["drops"] == reply["drops_wanted"]:
+            return
+        carried = {name: reply[name] for name in ("chunks_done", "sums_base64")}
