@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from pass_model.arrays import Floats
+from pass_model.kernels.compiler import kernel
 from pass_model.scenario import Scenario
 
-_PATHS_PER_BLOCK = 100_000
+_PATHS_PER_BLOCK = 64_000
 
 
 @dataclass(frozen=True)
@@ -56,29 +57,55 @@ def trace_paths(
     `index_error`, one number or one per user, is added to both guide indices.
     """
     guide_m = _guide_lengths_m(scenario, pa_positions_m)
+    phase_guide_m = (scenario.n_eff + index_error) * guide_m
+    group_guide_m = ((scenario.n_group or scenario.n_eff) + index_error) * guide_m
+    # These three all have one column, or all have one per user.
+    through_guide = np.array(
+        np.broadcast_arrays(_radiated_amplitudes(scenario, guide_m), phase_guide_m, group_guide_m),
+        order="C",
+    )
     air_m = distances_m(scenario, users_m, pa_positions_m).T
-    n_phase = scenario.n_eff + index_error
-    n_group = (scenario.n_group or scenario.n_eff) + index_error
+    arrays = _through_air(air_m, through_guide, scenario.wavelength_m, scenario.speed_of_light_m_s)
+    return Paths(*(array.T for array in arrays))
 
-    phase_cycles = air_m + n_phase * guide_m
-    phase_cycles *= 1 / scenario.wavelength_m
-    delay_s = air_m + n_group * guide_m
-    delay_s *= 1 / scenario.speed_of_light_m_s
-    amplitude = np.divide(_radiated_amplitudes(scenario, guide_m), air_m, out=air_m)
-    return Paths(amplitude.T, phase_cycles.T, delay_s.T)
+
+@kernel
+def _through_air(
+    air_m: Floats, through_guide: Floats, wavelength_m: float, speed_m_s: float
+) -> tuple[Floats, Floats, Floats]:
+    radiated, phase_guide_m, group_guide_m = through_guide[0], through_guide[1], through_guide[2]
+    amplitude, phase_cycles, delay_s = (
+        np.empty_like(air_m),
+        np.empty_like(air_m),
+        np.empty_like(air_m),
+    )
+    cycles_per_m, seconds_per_m = 1 / wavelength_m, 1 / speed_m_s
+    for pa in range(air_m.shape[0]):
+        for user in range(air_m.shape[1]):
+            column = user if radiated.shape[1] > 1 else 0
+            distance_m = air_m[pa, user]
+            amplitude[pa, user] = radiated[pa, column] / distance_m
+            phase_cycles[pa, user] = (distance_m + phase_guide_m[pa, column]) * cycles_per_m
+            delay_s[pa, user] = (distance_m + group_guide_m[pa, column]) * seconds_per_m
+    return amplitude, phase_cycles, delay_s
 
 
 def distances_m(
     scenario: Scenario, users_m: Floats, pa_positions_m: Floats | None = None
 ) -> Floats:
     """d, the line-of-sight distance, shaped (user, PA)."""
-    squared_m2 = np.subtract(
-        np.ascontiguousarray(users_m[:, 1]), _guide_lengths_m(scenario, pa_positions_m), order="C"
-    )
-    squared_m2 *= squared_m2
-    squared_m2 += guide_distance_squared_m2(scenario, users_m)
-    distance_m: Floats = np.sqrt(squared_m2, out=squared_m2)
-    return distance_m.T
+    guide_m, y_m = _guide_lengths_m(scenario, pa_positions_m), np.array(users_m[:, 1])
+    return _distances_m(guide_m, y_m, guide_distance_squared_m2(scenario, users_m)).T
+
+
+@kernel
+def _distances_m(guide_m: Floats, y_m: Floats, across_m2: Floats) -> Floats:
+    distance_m = np.empty((len(guide_m), len(y_m)))
+    for pa in range(len(guide_m)):
+        for user in range(len(y_m)):
+            along_m = y_m[user] - guide_m[pa, user if guide_m.shape[1] > 1 else 0]
+            distance_m[pa, user] = np.sqrt(along_m * along_m + across_m2[user])
+    return distance_m
 
 
 def guide_distance_squared_m2(scenario: Scenario, users_m: Floats) -> Floats:
@@ -99,7 +126,8 @@ def user_blocks(user_count: int, pa_count: int) -> Iterator[slice]:
 
 def _guide_lengths_m(scenario: Scenario, pa_positions_m: Floats | None) -> Floats:
     """PA positions as (PA, 1) or (PA, user)."""
-    return np.atleast_2d(scenario.pa_positions_m if pa_positions_m is None else pa_positions_m).T
+    chosen_m = scenario.pa_positions_m if pa_positions_m is None else pa_positions_m
+    return np.ascontiguousarray(np.atleast_2d(chosen_m).T, np.float64)
 
 
 def _radiated_amplitudes(scenario: Scenario, guide_m: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """A numeric field's label, unit and limits, and the base of models made of such fields."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from numbers import Real
@@ -124,6 +124,10 @@ class CheckedModel(BaseModel):
             return cls.model_validate(data)
         except ValidationError as error:
             raise _first_problem(error) from None
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        """Fields alone: pydantic's own would add cached properties."""
+        return ((name, getattr(self, name)) for name in type(self).model_fields)
 
     def replace(self, **changes: object) -> Self:
         """A checked copy with some fields changed."""

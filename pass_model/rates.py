@@ -1,6 +1,7 @@
 """From gain to SNR and rate."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from pass_model.scenario import Scenario
 THERMAL_NOISE_DBM_PER_HZ = -174.0
 _MOST_BAND_SAMPLES = 1024
 _GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
+_gauss_legendre = cache(np.polynomial.legendre.leggauss)
 
 
 def snr(scenario: Scenario, gain: Floats, offsets_hz: Floats | float = 0.0) -> Floats:
@@ -43,7 +45,7 @@ def band_samples(scenario: Scenario, delay_spread_s: float) -> tuple[Floats, Flo
     """Frequencies about the band's centre, and weights that sum to 1, to average over it."""
     count = band_sample_count(scenario, delay_spread_s)
     if count <= 64:
-        nodes, weights = np.polynomial.legendre.leggauss(count)
+        nodes, weights = _gauss_legendre(count)
         return nodes * scenario.bandwidth_hz / 2, weights / 2
     steps = np.arange(count)
     # With more ripples than samples can follow, uneven steps keep them from beating.

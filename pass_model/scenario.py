@@ -1,6 +1,7 @@
 """The scenario: every field, unit, default and limit of the model, in one place."""
 
 import dataclasses
+import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Self
@@ -19,6 +20,7 @@ FORMAT = 1
 MAX_PAS = 64
 MAX_USERS = 64
 MAX_NAME_LENGTH = 60
+CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 MAX_RANGE_SHARE = 0.2
 EXACT_SPEED_OF_LIGHT_M_S = 299_792_458.0
 SPACING_SLACK_M = 1e-9
@@ -105,7 +107,8 @@ class Scenario(CheckedModel):
             return data
         if data["format"] != FORMAT or isinstance(data["format"], bool):
             problem = f"this release reads format {FORMAT}, not {quoted(data['format'])}"
-            raise InputError(f"{problem}; a newer release may", "format")
+            is_later = isinstance(data["format"], int | float) and data["format"] > FORMAT
+            raise InputError(problem + "; a newer release may" * is_later, "format")
         return {name: value for name, value in data.items() if name != "format"}
 
     @field_validator("pa_positions_m", mode="plain")
@@ -130,7 +133,11 @@ class Scenario(CheckedModel):
     def _check_names(cls, names: Any) -> tuple[str, ...]:
         items = _as_list(names, "user_names", 0, MAX_USERS)
         for name in items:
-            if not isinstance(name, str) or len(name) > MAX_NAME_LENGTH or not name.isprintable():
+            if (
+                not isinstance(name, str)
+                or len(name) > MAX_NAME_LENGTH
+                or CONTROL_CHARACTERS.search(name)
+            ):
                 rule = f"must be printable text of at most {MAX_NAME_LENGTH} characters"
                 raise InputError(f"{rule}, not {quoted(name)}", "user_names")
         return tuple(items) if any(items) else ()

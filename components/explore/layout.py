@@ -31,7 +31,7 @@ def readouts(*, compact: bool = False) -> Component:
         ),
     ]
     if compact:
-        numbers, tools = [numbers[index] for index in (0, 2, 4, 5)], tools[:1]
+        numbers, tools = [numbers[index] for index in (0, 1, 2, 3, 4)], tools[:1]
     else:
         tools.append(
             icon_button("present", "Presentation mode", data_action="present", aria_pressed="false")
@@ -54,15 +54,20 @@ def room_panel(
     )
 
 
-def closeup_panel() -> Component:
+def closeup_panel(
+    caption: str = "Δf slides the peaks and valleys past the user, who has not moved.",
+    mode: str = "explore",
+) -> Component:
+    """`mode` is "explore", "alone" for one pane, or "users" to show the slot's offset beside."""
+    beside = option_switch(
+        "Show beside it", "beside", {"none": "Alone", "best": "Best", "pinned": "Pin"}
+    )
     return panel(
         "closeup",
         "Close-up",
-        box("plot", data_widget="closeup"),
-        "Δf slides the peaks and valleys past the user, who has not moved.",
-        option_switch(
-            "Show beside it", "beside", {"none": "Alone", "best": "Best", "pinned": "Pin"}
-        ),
+        box("plot", data_widget="closeup", data_mode=mode),
+        caption,
+        *([beside] if mode == "explore" else []),
         icon_button("minus", "Zoom the close-up out", data_closeup_zoom="0.5"),
         icon_button("plus", "Zoom the close-up in", data_closeup_zoom="2"),
     )

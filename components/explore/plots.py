@@ -82,7 +82,7 @@ def _room(view: View, size: Size) -> Figure:
 
 def _closeup(view: View, size: Size) -> Figure:
     offsets_hz = {"Now": view.scenario.offset_hz}
-    if size.tuned or view.options.beside == "best":
+    if view.options.beside == "best":
         offsets_hz["Best"] = view.best_hz
     elif view.options.beside == "pinned":
         offsets_hz["Pinned"] = view.pinned_hz

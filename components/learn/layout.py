@@ -16,7 +16,8 @@ def layout(lessons: Mapping[str, Lesson], name: str, step_number: int) -> list[C
         return _beside_plots(_contents(lessons), ("closeup", "curve"))
     steps = lessons[name].steps
     step_number = min(max(step_number, 1), len(steps))
-    return _beside_plots(_step(lessons, name, step_number), steps[step_number - 1].plots)
+    step = steps[step_number - 1]
+    return _beside_plots(_step(lessons, name, step_number), step.plots, step.covered)
 
 
 def theory_layout() -> list[Component]:
@@ -25,8 +26,11 @@ def theory_layout() -> list[Component]:
     return [html.Article([back, dcc.Markdown(text, mathjax=True)], className="panel theory")]
 
 
-def _beside_plots(card: Component, plots: tuple[str, ...]) -> list[Component]:
-    panels = box(f"plots plots-{len(plots)}", *(LESSON_PANELS[plot]() for plot in plots))
+def _beside_plots(
+    card: Component, plots: tuple[str, ...], covered: tuple[str, ...] = ()
+) -> list[Component]:
+    slots = (box("slot covered" if p in covered else "slot", LESSON_PANELS[p]()) for p in plots)
+    panels = box(f"plots plots-{len(plots)}", *slots)
     return [box("learn", card, box("stage", readouts(compact=True), panels))]
 
 

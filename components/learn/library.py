@@ -1,13 +1,14 @@
 """Lessons are TOML files. docs/teaching.md gives the format."""
 
 import tomllib
+from functools import partial
 from pathlib import Path
 from string import Template
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from components.explore.layout import PANELS
+from components.explore.layout import PANELS, closeup_panel
 from components.learn.facts import FACTS
 from components.live.edits import tuned
 from components.users.layout import rates_panel
@@ -16,7 +17,7 @@ from pass_model.files.text import decode, read_bytes
 from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
 
-LESSON_PANELS = PANELS | {"rates": rates_panel}
+LESSON_PANELS = PANELS | {"rates": rates_panel, "closeup": partial(closeup_panel, mode="alone")}
 
 _BUILT_IN = Path(__file__).parent / "lessons"
 _MAX_LESSON_BYTES = 200_000
@@ -27,6 +28,8 @@ _AFTER = "after_"
 class Step(CheckedModel):
     scenario: Scenario = Scenario()
     plots: Annotated[tuple[str, ...], Field(min_length=1, max_length=3)]
+    covered: tuple[str, ...] = ()
+    """Plots that would give the answer away, shown only once the reader has tried."""
     control: str
     text: str
     question: str
@@ -40,7 +43,7 @@ class Step(CheckedModel):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        for plot in set(self.plots) - LESSON_PANELS.keys():
+        for plot in {*self.plots, *self.covered} - LESSON_PANELS.keys():
             raise unknown_name(plot, LESSON_PANELS, "plot")
         if self.control not in _CONTROLS:
             raise unknown_name(self.control, _CONTROLS, "control")

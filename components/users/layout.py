@@ -3,17 +3,14 @@
 from dash.development.base_component import Component
 
 from components.controls.elements import box, button, live_text, panel, readout, table, text_field
-from components.explore.layout import room_panel
+from components.explore.layout import closeup_panel, room_panel
 from pass_model.files.user_list import SCENARIO_LIMITS
 from pass_model.studies.study import SEED, USER_COUNT
 
 
 def layout() -> list[Component]:
-    closeup = panel(
-        "closeup",
-        "Close-up",
-        box("plot", data_widget="closeup", data_mode="users"),
-        "In its own slot, each user gets the offset that brings a peak to it.",
+    closeup = closeup_panel(
+        "In its own slot, each user gets the offset that brings a peak to it.", mode="users"
     )
     room = room_panel("Click to add a user, drag to move one; Delete removes it.", mode="users")
     plots = box("plots", room, closeup, _list_panel(), _strip_panel(), rates_panel())

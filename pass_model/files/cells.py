@@ -16,6 +16,7 @@ _UNIT_WORDS = {
 _FOREIGN_UNITS = {"km", "dm", "um", "nm", "ft", "feet", "foot", "inch", "inches", "yd", "px", "deg"}
 _FILLER = re.compile(r"pos(ition)?|[ck]oord(inate)?s?|user|ue|loc(ation)?|axis|value|in|n")
 _GLUED_AXIS = re.compile(r"(pos|coord)?([xy])(pos|coord|m|cm|mm)?")
+_SPREADSHEET_ERROR = re.compile(r"#(N/[AVD]|NV|[A-ZÀ-Ý/0]+[!?])")
 _NAME_WORDS = ("name", "names", "label", "user", "username", "desk", "nom", "nombre", "id")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[ '’,.])\d{3}((?P=mark)\d{3})*(?P<rest>[.,]\d+)?")
 
@@ -45,15 +46,17 @@ def number_in(cell: str) -> tuple[str, str] | None:
 
 
 def count_numbers(cells: list[str]) -> int:
-    """NaN and infinity count: their row is a bad user, not a title."""
+    """NaN, infinity and #N/A count: their row is a bad user, not a title."""
     return sum(
-        number_in(cell) is not None or cell.lower().lstrip("+-") in ("nan", "inf", "infinity")
+        number_in(cell) is not None
+        or cell.lower().lstrip("+-") in ("nan", "inf", "infinity")
+        or bool(_SPREADSHEET_ERROR.fullmatch(cell))
         for cell in cells
     )
 
 
 def is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith(COMMENT_MARKS)
+    return cells[0].startswith(COMMENT_MARKS) and not _SPREADSHEET_ERROR.fullmatch(cells[0])
 
 
 def words_in(cell: str) -> list[str]:

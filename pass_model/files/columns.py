@@ -79,7 +79,9 @@ def _from_header(sample: list[Row], index: int) -> Columns:
     users = [below.cells for below in sample[first_row:] if _holds_user(below)]
     header = _header_cells(row, len(users[0]) if users else 0)
     # R and pandas can write row numbers with no heading above them.
-    if all(len(user) == len(header) + 1 for user in users) and _counts_rows(users, 0):
+    # Between commas, though, one cell too many may be half of a decimal number.
+    has_extra_cell = row.delimiter != "," and all(len(user) == len(header) + 1 for user in users)
+    if has_extra_cell and _counts_rows(users, 0):
         header = ["", *header]
     (x, x_unit), (y, y_unit) = (_axis_column(row, header, axis) for axis in "xy")
     for above in sample[:index]:
@@ -146,6 +148,9 @@ def _without_header(sample: list[Row]) -> Columns:
             raise _at(above, f"{quoted(above.cells)} does not say which is x; {_ADD_HEADER}")
     unit = _unit_stated_in(sample[:first_row])
     name = next((c for c in range(len(first.cells)) if _holds_text(users, c)), None)
+    # Commented-out users just above are still passed on, so that skipping them can be reported.
+    while first_row and cells.is_comment(sample[first_row - 1].cells):
+        first_row -= 1
     return Columns(first_row, [], len(first.cells), x, y, unit, unit, name)
 
 

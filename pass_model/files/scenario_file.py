@@ -5,7 +5,7 @@ from os import PathLike
 from typing import Any
 
 from pass_model.errors import InputError, quoted
-from pass_model.files.text import decode, read_bytes, require_size
+from pass_model.files.text import LEGACY_ENCODING, decode, encoding_of, read_bytes, require_size
 from pass_model.scenario import FORMAT, Scenario
 
 MAX_SCENARIO_BYTES = 1_000_000
@@ -22,6 +22,8 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
 def parse_scenario(content: bytes) -> Scenario:
     require_size(len(content), MAX_SCENARIO_BYTES)
     text = decode(content)
+    if encoding_of(content) == LEGACY_ENCODING:
+        raise InputError("the file is not Unicode, as JSON must be; save it as UTF-8")
     try:
         fields = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_bounded_int)
     except json.JSONDecodeError as error:

@@ -17,12 +17,12 @@ SAMPLE_ROWS = 200
 """How many rows are studied to find the delimiter and the columns."""
 MAX_COLUMNS = 64
 
-_WHITESPACE = " "
-_DELIMITERS = ("\t", ";", "|", _WHITESPACE, ",")
+WHITESPACE = " "
+_DELIMITERS = ("\t", ";", "|", WHITESPACE, ",")
 _LONGEST_LINE = 10_000
 _WORKBOOK_EXPANSION = 10
 # A quoted phrase, or a word together with any unit that follows it: x (m), 3.5 cm.
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?:\s+(?:[(\[]\w+[)\]]|[cm]?m(?!\S)))?)')
+_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?:\s+[(\[]\w+[)\]]|(?<=\d)\s+[cm]?m(?!\S))?)')
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
 
 
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     number: int
     """Counted from 1, as an editor or a spreadsheet shows it."""
     cells: list[str]
+    delimiter: str = ""
 
 
 def is_workbook(content: bytes) -> bool:
@@ -85,33 +86,36 @@ def _lines(text: str) -> Iterator[str]:
     for number, match in enumerate(_LINE.finditer(text), start=1):
         if len(line := match[0]) > _LONGEST_LINE:
             raise InputError(f"is longer than {_LONGEST_LINE:,} characters", f"row {number}")
+        line = line.rstrip("\r\n") + "\n"
         # A stray quote in a comment must not swallow the rows after it.
         yield line.replace('"', "") if line.startswith(COMMENT_MARKS) else line
 
 
 def _split(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    if delimiter == _WHITESPACE:
+    if delimiter == WHITESPACE:
         for number, line in enumerate(lines, start=1):
-            yield from _row(number, [phrase or word for phrase, word in _SPACED_CELL.findall(line)])
+            yield from _row(
+                number, [phrase or word for phrase, word in _SPACED_CELL.findall(line)], delimiter
+            )
         return
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     first_line = 1
     try:
         for cells in reader:
-            if reader.line_num > first_line and cells[-1].endswith(("\n", "\r")):
+            if reader.line_num > first_line and cells[-1].endswith("\n"):
                 raise csv.Error
-            yield from _row(first_line, cells)
+            yield from _row(first_line, cells, delimiter)
             first_line = reader.line_num + 1
     except csv.Error:
         raise InputError("has a quote that is never closed", f"row {first_line}") from None
 
 
-def _row(number: int, cells: list[str]) -> tuple[Row, ...]:
+def _row(number: int, cells: list[str], delimiter: str = "") -> tuple[Row, ...]:
     """The row without its padding, or no row if nothing is left."""
     cells = [cell.strip(" \t\r\n\xa0\ufeff\u200b") for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return (Row(number, cells),) if cells else ()
+    return (Row(number, cells, delimiter),) if cells else ()
 
 
 def _likeliest_delimiter(sample: list[str]) -> str:
@@ -127,7 +131,7 @@ def _fit(sample: list[str], delimiter: str) -> tuple[int, bool]:
         except InputError:
             continue
     rows = [cells for cells in rows if not is_comment(cells)]
-    if delimiter == _WHITESPACE:  # "3.5,1.8,desk 1 2" is split by its commas.
+    if delimiter == WHITESPACE:  # "3.5,1.8,desk 1 2" is split by its commas.
         rows = [cells for cells in rows if all(map(_is_whole_cell, cells))]
     return sum(count_numbers(cells) >= 2 for cells in rows), any(map(is_header, rows))
 

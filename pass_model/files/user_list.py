@@ -13,9 +13,22 @@ from pass_model.arrays import Floats
 from pass_model.errors import InputError, quoted
 from pass_model.files import cells
 from pass_model.files.columns import Columns, find_columns
-from pass_model.files.tables import SAMPLE_ROWS, Row, is_workbook, text_rows, workbook_rows
+from pass_model.files.tables import (
+    SAMPLE_ROWS,
+    WHITESPACE,
+    Row,
+    is_workbook,
+    text_rows,
+    workbook_rows,
+)
 from pass_model.files.text import LEGACY_ENCODING, encoding_of, read_bytes, require_size
-from pass_model.scenario import MAX_NAME_LENGTH, MAX_USERS, Scenario, outside_room
+from pass_model.scenario import (
+    CONTROL_CHARACTERS,
+    MAX_NAME_LENGTH,
+    MAX_USERS,
+    Scenario,
+    outside_room,
+)
 from pass_model.units import LENGTH_UNITS, shifted
 
 _SUMMARY_NAMES = {"total", "totals", "sum", "mean", "average", "summe", "mittelwert"}
@@ -65,10 +78,12 @@ def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserL
     columns = find_columns(sample)
 
     coordinates_m, names = array("d"), []
-    for row in _user_rows(chain(sample[columns.first_row :], rows), columns):
+    skipped: list[int] = []
+    for row in _user_rows(chain(sample[columns.first_row :], rows), columns, skipped):
         try:
             if len(coordinates_m) == 2 * limits.users:
                 raise InputError(f"the list may hold at most {limits.users:,} users")
+            _require_full_width(row, columns)
             coordinates_m.extend(_position_m(row.cells, columns, scenario))
             if columns.name is not None:
                 names.append(_name(row.cells, columns.name))
@@ -77,22 +92,32 @@ def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserL
     if not coordinates_m:
         raise InputError("the file holds no users")
     users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
-    return UserList(users_m, names, _notes(content, names))
+    return UserList(users_m, names, tuple(_notes(content, names, skipped)))
 
 
-def _user_rows(rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
+def _user_rows(rows: Iterator[Row], columns: Columns, skipped: list[int]) -> Iterator[Row]:
+    """Leaves out comments and repeated headers. `skipped` gets the comments that hold a user."""
     for row in rows:
         is_numbered_name = columns.name == 0 and re.match(r"#\d", row.cells[0])
-        if row.cells != columns.header and (is_numbered_name or not cells.is_comment(row.cells)):
-            yield row
+        if is_numbered_name or not cells.is_comment(row.cells):
+            if row.cells != columns.header:
+                yield row
+        elif cells.count_numbers([cell.lstrip("#%/! ") for cell in row.cells]) >= 2:
+            skipped.append(row.number)
+
+
+def _require_full_width(row: Row, columns: Columns) -> None:
+    count = len(row.cells)
+    is_long = count > columns.width and not cells.is_comment(row.cells[columns.width :])
+    # Whitespace cannot show an empty cell, so a missing one would shift the rest.
+    if is_long or (count < columns.width and row.delimiter == WHITESPACE):
+        raise InputError(
+            f"has {count} cells where {columns.width} are expected; "
+            "fill every column, and quote any name or number that holds the separator"
+        )
 
 
 def _position_m(row: list[str], columns: Columns, scenario: Scenario) -> tuple[float, float]:
-    if len(row) > columns.width and not cells.is_comment(row[columns.width :]):
-        raise InputError(
-            f"has {len(row)} cells where {columns.width} are expected; "
-            "quote any name or number that holds the separator"
-        )
     row_unit = ""
     stated = "" if columns.unit is None else _cell(row, columns.unit)
     if stated and not (row_unit := cells.unit_in(stated)):
@@ -121,7 +146,7 @@ def _name(row: list[str], column: int) -> str:
     name = _cell(row, column)
     if name.lower().rstrip(":") in _SUMMARY_NAMES:
         raise InputError(f"{quoted(name)} looks like a summary, not a user; remove or rename it")
-    name = "".join(filter(str.isprintable, " ".join(name.split())))
+    name = CONTROL_CHARACTERS.sub("", " ".join(name.split()))
     if len(name) > MAX_NAME_LENGTH:
         raise InputError(f"the name {quoted(name)} is longer than {MAX_NAME_LENGTH} characters")
     return name
@@ -131,9 +156,10 @@ def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _notes(content: bytes, names: list[str]) -> tuple[str, ...]:
-    if all(name.isascii() for name in names) or is_workbook(content):
-        return ()
-    if encoding_of(content) != LEGACY_ENCODING:
-        return ()
-    return ("Names were read as Windows-1252. If they look wrong, save the file as UTF-8.",)
+def _notes(content: bytes, names: list[str], skipped: list[int]) -> Iterator[str]:
+    if skipped:
+        more = f" (and {len(skipped) - 1:,} more)" if len(skipped) > 1 else ""
+        yield f"Row {skipped[0]}{more} holds numbers but starts as a comment, so it was skipped."
+    is_plain = is_workbook(content) or all(name.isascii() for name in names)
+    if not is_plain and encoding_of(content) == LEGACY_ENCODING:
+        yield "Names were read as Windows-1252. If they look wrong, save the file as UTF-8."

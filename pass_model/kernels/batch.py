@@ -9,17 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.arrays import Floats, Ints
+from pass_model.arrays import Floats, Indices
 from pass_model.kernels.compiler import kernel
 from pass_model.kernels.elementary import TWO_PI, cos_sin
 
 LANES = 128
-MAX_SCAN_NODES = 60
+NODES_PER_PASS = 4
+"""A scan keeps each phasor in registers for this many nodes."""
+MAX_SCAN_NODES = 15 * NODES_PER_PASS
 """A scan's nodes fit one 64-bit mask, and its repeated rotations drift by under 1e-11."""
 
 
 class Batch(NamedTuple):
-    user: Ints
+    user: Indices
     x: Floats
     # Paths, (PA, lane). A path turns by `turns` cycles per unit of x.
     amplitude: Floats
@@ -38,7 +40,7 @@ class Batch(NamedTuple):
 
 def new_batch(pa_count: int) -> Batch:
     return Batch(
-        user=np.zeros(LANES, np.int64),
+        user=np.zeros(LANES, np.uint64),
         x=np.zeros(LANES),
         amplitude=_aligned_zeros(pa_count, LANES),
         phase=_aligned_zeros(pa_count, LANES),
@@ -47,7 +49,7 @@ def new_batch(pa_count: int) -> Batch:
         slope=np.zeros(LANES),
         bend=np.zeros(LANES),
         node_gain=_aligned_zeros(MAX_SCAN_NODES, LANES),
-        sums=_aligned_zeros(6 * LANES),
+        sums=_aligned_zeros(2 * NODES_PER_PASS * LANES),
         phasors=_aligned_zeros(pa_count, 4 * LANES),
     )
 
@@ -70,7 +72,7 @@ def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
     """Fetch the paths of each lane's user."""
     for pa in range(len(amplitude)):
         for lane in range(LANES):
-            user = np.uint64(batch.user[lane])
+            user = batch.user[lane]
             batch.amplitude[pa, lane] = amplitude[pa, user]
             batch.phase[pa, lane] = phase[pa, user]
             batch.turns[pa, lane] = turns[pa, user]
@@ -114,16 +116,18 @@ def scan(batch: Batch, node_count: int, spacing: float) -> None:
             phasors[pa, _TURN_COS + lane] = cos
             phasors[pa, _TURN_SIN + lane] = sin
     sums[:] = 0.0
-    for node in range(node_count):
+    for first in range(0, node_count, NODES_PER_PASS):
         for pa in range(len(phasors)):
             for lane in range(LANES):
                 real, imag = phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane]
                 cos, sin = phasors[pa, _TURN_COS + lane], phasors[pa, _TURN_SIN + lane]
-                sums[_REAL + lane] += real
-                sums[_IMAG + lane] += imag
-                phasors[pa, _REAL + lane] = real * cos - imag * sin
-                phasors[pa, _IMAG + lane] = real * sin + imag * cos
-        for lane in range(LANES):
-            batch.node_gain[node, lane] = sums[_REAL + lane] ** 2 + sums[_IMAG + lane] ** 2
-            sums[_REAL + lane] = 0.0
-            sums[_IMAG + lane] = 0.0
+                for node in range(NODES_PER_PASS):
+                    sums[2 * LANES * node + _REAL + lane] += real
+                    sums[2 * LANES * node + _IMAG + lane] += imag
+                    real, imag = real * cos - imag * sin, real * sin + imag * cos
+                phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane] = real, imag
+        for node in range(NODES_PER_PASS):
+            for lane in range(LANES):
+                at = 2 * LANES * node + lane
+                batch.node_gain[first + node, lane] = sums[_REAL + at] ** 2 + sums[_IMAG + at] ** 2
+                sums[_REAL + at] = sums[_IMAG + at] = 0.0

@@ -15,8 +15,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.arrays import Floats, Ints
-from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, Batch, evaluate, load, scan
+from pass_model.arrays import Floats, Indices, Ints
+from pass_model.kernels.batch import (
+    LANES,
+    MAX_SCAN_NODES,
+    NODES_PER_PASS,
+    Batch,
+    evaluate,
+    load,
+    scan,
+)
 from pass_model.kernels.compiler import inlined, kernel
 from pass_model.kernels.elementary import TWO_PI
 
@@ -52,7 +60,7 @@ class Curves(NamedTuple):
 class Cells(NamedTuple):
     """A stack of intervals that may still hold a winner."""
 
-    user: Ints
+    user: Indices
     centre: Floats
     radius: Floats
 
@@ -66,10 +74,10 @@ def search(
     # A long grid is cut into stretches, so that even one user fills the lanes.
     wanted_nodes = math.ceil(most_cycles * NODES_PER_CYCLE) + 2
     stretches = math.ceil(wanted_nodes / MAX_SCAN_NODES)
-    nodes = math.ceil(wanted_nodes / stretches)
+    nodes = math.ceil(wanted_nodes / stretches / NODES_PER_PASS) * NODES_PER_PASS
     spacing = 2 / (stretches * nodes - 1)
 
-    cells = Cells(np.empty(_STACK_SIZE, np.int64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE))
+    cells = Cells(np.empty(_STACK_SIZE, np.uint64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE))
     cell_count, user, stretch = 0, 0, 0
     while user < len(curves.reached):
         lanes = 0
@@ -82,8 +90,8 @@ def search(
                 user, stretch = user + 1, 0
         load(batch, curves.amplitude, curves.phase, curves.turns)
         scan(batch, nodes, spacing)
-        _enter_range_ends(curves, batch, lanes, nodes, spacing)
         cell_count = _push_cells(curves, batch, lanes, nodes, spacing, step_x, cells, cell_count)
+        _enter_range_ends(curves, batch, lanes, nodes, spacing, step_x)
         while cell_count >= (LANES if user < len(curves.reached) else 1):
             cell_count = _refine_cells(curves, batch, spacing, step_x, cells, cell_count)
     return curves.winner_x
@@ -156,12 +164,20 @@ def _worth_beating(curves: Curves, user: int, step_x: float) -> float:
 
 
 @kernel
-def _enter_range_ends(curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float) -> None:
+def _enter_range_ends(
+    curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float, step_x: float
+) -> None:
     for lane in range(lanes):
-        if batch.x[lane] == -1:
-            _enter(curves, batch.user[lane], -1.0, batch.node_gain[0, lane])
-        if batch.x[lane] + nodes * spacing > 1 + spacing / 2:
-            _enter(curves, batch.user[lane], 1.0, batch.node_gain[nodes - 1, lane])
+        user, first, last = (
+            batch.user[lane],
+            batch.node_gain[0, lane],
+            batch.node_gain[nodes - 1, lane],
+        )
+        bar = _worth_beating(curves, user, step_x)
+        if first >= bar and batch.x[lane] == -1:
+            _enter(curves, user, -1.0, first)
+        if last >= bar and batch.x[lane] + nodes * spacing > 1 + spacing / 2:
+            _enter(curves, user, 1.0, last)
 
 
 @kernel

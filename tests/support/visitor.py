@@ -1,5 +1,7 @@
 """A visitor without a browser: the page's own requests, sent over plain HTTP."""
 
+import array
+import base64
 import gzip
 import http.client
 import json
@@ -51,3 +53,7 @@ def study_batches(ask, request):
         if reply["drops"] == reply["drops_wanted"]:
             return
         carried = {name: reply[name] for name in ("chunks_done", "sums_base64")}
+
+
+def carried_sums(reply):
+    return array.array("d", base64.b64decode(reply["sums_base64"])).tolist()

@@ -37,11 +37,11 @@ delegate(document, "click", "[data-export]", async (button) => {
   const { export: format, plot } = button.dataset;
   const form = format === "csv" ? "csv" : "image";
   const name = `freqtune-${plot}.${format}`;
-  // A page may hold its own results; any other plot follows from the scenario and its size.
+  // A page may hold its own results; any other plot follows from the scenario and what it shows.
   const owner = widgetAt(button.closest("[data-widget]"));
-  const size = widgetAt(button.closest(".panel").querySelector(".plot"))?.size?.();
+  const shown = widgetAt(button.closest(".panel").querySelector(".plot"))?.exported?.();
   const reply = unlessRefused(
-    await (owner?.export?.(plot, form) ?? askExport({ form, plot, size })),
+    await (owner?.export?.(plot, form) ?? askExport({ form, plot, ...shown })),
   );
   if (!reply) return;
   if (form === "csv") return downloadText(name, reply.text);

@@ -46,7 +46,7 @@ defineWidget("closeup", (host) => {
   const hasChanged = changeDetector();
   let panes = [];
 
-  const beside = () => (isSlot ? "best" : live.options.beside);
+  const beside = () => ({ users: "best", alone: "none" })[host.dataset.mode] ?? live.options.beside;
 
   function boxes() {
     // Set by the room and the zoom alone, so that the panes hold still during a drag.
@@ -63,7 +63,7 @@ defineWidget("closeup", (host) => {
 
   function size() {
     const [{ width, height }] = boxes();
-    return { pixels: [surface.pixels(width), surface.pixels(height)], tuned: isSlot };
+    return { pixels: [surface.pixels(width), surface.pixels(height)] };
   }
 
   function offsets() {
@@ -177,5 +177,6 @@ defineWidget("closeup", (host) => {
     surface.updateTooltip();
   }
 
-  return { draw, size, wants: () => ({ closeup: size() }), destroy: () => surface.destroy() };
+  const exported = () => ({ size: size(), options: { ...live.options, beside: beside() } });
+  return { draw, exported, wants: () => ({ closeup: size() }), destroy: () => surface.destroy() };
 });

@@ -67,7 +67,7 @@ defineWidget("curve", (host) => {
     drawCursor(plot, offsetHz / 1e6, gainDbAt(phasors, offsetHz));
   }
   const wants = () => ({ curve: plot.size(), phasors: {} });
-  return { draw, wants, size: plot.size, destroy: () => surface.destroy() };
+  return { draw, wants, destroy: () => surface.destroy() };
 });
 
 defineWidget("profile", (host) => {
@@ -93,5 +93,5 @@ defineWidget("profile", (host) => {
     );
   }
   const wants = () => ({ profile: plot.size(), phasors: {} });
-  return { draw, wants, size: plot.size, destroy: () => surface.destroy() };
+  return { draw, wants, destroy: () => surface.destroy() };
 });

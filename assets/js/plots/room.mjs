@@ -173,7 +173,7 @@ defineWidget("room", (host) => {
 
   return {
     draw,
-    size,
+    exported: () => ({ size: size() }),
     wants: () => ({ room: size(), phasors: {} }),
     destroy: () => surface.destroy(),
   };

@@ -1,0 +1,32 @@
+#!/bin/sh
+# Install whichever of the tests' system programs are missing: Node, Redis, nginx and Chromium.
+set -eu
+PATH="$PATH:/usr/sbin"
+
+has() { command -v "$1" >/dev/null 2>&1; }
+has_browser() { [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+missing=""
+has npm || missing="$missing npm"
+has redis-server || missing="$missing redis-server"
+has nginx || missing="$missing nginx"
+# Only Debian packages a Chromium that runs anywhere; other systems get Playwright's, below.
+if ! has_browser && grep -qx ID=debian /etc/os-release 2>/dev/null; then
+    missing="$missing chromium"
+fi
+
+if [ -n "$missing" ]; then
+    echo "Installing:$missing"
+    if has apt-get; then
+        as_root apt-get update -qq
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -qq --yes --no-install-recommends $missing >/dev/null
+    elif has brew; then
+        brew install $(echo "$missing" | sed 's/npm/node/; s/redis-server/redis/')
+    else
+        echo "Install these with your package manager, then run make again." >&2
+        exit 1
+    fi
+fi
+has_browser || .venv/bin/playwright install --with-deps chromium

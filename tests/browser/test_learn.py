@@ -1,0 +1,49 @@
+from playwright.sync_api import expect
+
+from components.learn.facts import FACTS
+from components.learn.library import load_lessons
+from tests.support.chromium import enter, settle
+from tests.support.pages import click, value
+
+
+def test_every_lesson_can_be_walked_to_its_end(visit):
+    page = visit("/learn")
+    page.click(".entry >> nth=0")
+    for lesson_number, lesson in enumerate(load_lessons(None).values(), start=1):
+        for step_number, step in enumerate(lesson.steps, start=1):
+            expect(page.locator(".eyebrow")).to_contain_text(
+                f"Lesson {lesson_number} · step {step_number} "
+            )
+            expect(page.locator("#readout-gain")).to_have_text(
+                FACTS["gain"](step.scenario).split()[0]
+            )
+            expect(page.locator(".pointed-at")).to_be_in_viewport()
+            expect(page.locator(".outcome")).to_be_hidden()
+            page.click("[data-choice='1']")
+            click(page, "Try it")
+            expect(page.locator(".mark")).to_contain_text(
+                "right" if step.answer == 1 else "Not quite"
+            )
+            expect(page.locator("#readout-gain")).to_have_text(
+                FACTS["gain"](step.outcome).split()[0]
+            )
+            expect(page.locator(".plot canvas:visible")).to_have_count(len(step.plots))
+            page.click(".lesson-nav .primary")
+    expect(page.get_by_role("heading", name="Lessons")).to_be_visible()
+
+
+def test_a_lesson_link_sets_its_scenario_and_a_reload_keeps_changes(visit):
+    page = visit("/learn?lesson=three&step=2")
+    assert value(page, "pa-3") == 5
+    enter(page, "pa-3", "4.5")
+    page.reload()
+    settle(page)
+    expect(page.locator(".eyebrow")).to_contain_text("step 2")
+    assert value(page, "pa-3") == 4.5
+
+
+def test_the_theory_is_typeset(visit):
+    page = visit("/theory")
+    expect(page.locator("mjx-container[display=true]")).to_have_count(11)
+    assert page.locator("[data-mjx-error]").count() == 0
+    assert "$" not in page.inner_text(".theory")

@@ -1,0 +1,76 @@
+import csv
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+from pass_model import Scenario, solve
+from tests.support.chromium import settle
+from tests.support.pages import click, downloaded, drag, export, picture, plot, upload, value
+from tests.support.reference import THREE_USERS_M, USER_FILES
+
+
+def schedule(page):
+    content = downloaded(page, page.get_by_role("button", name="CSV of the schedule").click)
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+
+
+def test_each_sample_file_gives_the_same_schedule(visit):
+    page, expected = visit("/users"), solve(Scenario(), THREE_USERS_M)
+    for path in USER_FILES:
+        click(page, "Drop")
+        expect(page.locator(".marker-user")).to_have_count(8)
+        upload(page, "Upload…", path)
+        rows = schedule(page)
+        assert [[float(row["x_m"]), float(row["y_m"])] for row in rows] == THREE_USERS_M
+        assert [float(row["offset_hz"]) for row in rows] == pytest.approx(expected.offset_hz)
+        expect(page.locator("#readout-sum_rate")).to_contain_text(f"→ {expected.sum_rate:.2f}")
+
+
+def test_a_bad_list_is_refused_and_the_users_stay(visit):
+    page = visit("/users")
+    upload(page, "Upload…", b"x,y\n1,1\n7,1\n")
+    expect(page.locator(".notice-problem")).to_contain_text(
+        "row 3: the user at (7, 1) m is outside"
+    )
+    assert [row["x_m"] for row in schedule(page)] == ["3.5"]
+
+
+def test_names_stay_text(visit):
+    page, name = visit("/users"), "=<img src=x>$a_b$"
+    upload(page, "Upload…", f"name,x,y\n{name},1,1\n".encode())
+    expect(page.locator(".row-pick")).to_have_text(f"1. {name}")
+    assert schedule(page)[0]["name"] == f"'{name}"
+    assert b">=&lt;img src=x&gt;$a_b$<" in export(page, "rates", "svg").replace(
+        b"&#60;", b"&lt;"
+    ).replace(b"&#62;", b"&gt;")
+
+
+def test_add_drag_and_remove(visit):
+    page = visit("/users")
+    plot(page, "room").click(position={"x": 150, "y": 120})
+    settle(page)
+    added_x_m = value(page, "user_x_m")
+    drag(page, page.locator(".marker-user").nth(1), (40, 0))
+    assert value(page, "user_x_m") > added_x_m + 0.5
+    click(page, "Add a user")
+    page.locator(".marker-user").first.press("Delete")
+    settle(page)
+    click(page, "Remove User 2")
+    assert [float(row["x_m"]) for row in schedule(page)] == [value(page, "user_x_m")]
+    page.fill("#form-count", "65")
+    click(page, "Drop")
+    expect(page.locator(".panel-list > .refusal")).to_contain_text("from 1 to 64, not 65")
+
+
+def test_playing_the_frame_visits_each_user(visit):
+    page = visit("/users?users_m=3.5,1.8;0.25,4.75;2,1")
+    selected, before = page.locator("tr.selected"), picture(page, "closeup")
+    click(page, "Step")
+    expect(selected).to_contain_text("User 2")
+    assert picture(page, "closeup") != before
+    page.get_by_role("button", name="Play").click()
+    expect(selected).to_contain_text("User 3")
+    expect(selected).to_contain_text("User 1")
+    click(page, "Pause")
+    expect(page.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")

@@ -1,0 +1,103 @@
+import csv
+import io
+import json
+
+import plotly.graph_objects as go
+import pytest
+
+from components.compare.form import StudyRequest, form_of
+from pass_model import Scenario, __version__
+from pass_model.studies.paper import PAPER_FIGURES
+from pass_model.studies.running import run_study
+from pass_model.studies.study import Study
+from tests.support.visitor import carried_sums, study_batches
+
+FORM = {"deployments": ["full"], "schemes": ["none", "closed_form", "exact"], "pa_count": "3"}
+
+
+def finished(ask, **form):
+    return list(study_batches(ask, {"scenario": {}, "form": FORM | form}))[-1]
+
+
+def test_batches_give_the_command_lines_numbers_and_then_come_from_the_cache(ask):
+    request = {"scenario": {}, "form": FORM | {"drops": "1500000", "seed": "5"}}
+    first, second = (list(study_batches(ask, request)) for _ in range(2))
+    assert len(first) > 1
+    assert (
+        carried_sums(first[-1])
+        == carried_sums(second[-1])
+        == run_study(StudyRequest(**request).study()).sums.flat.tolist()
+    )
+    assert sum(reply["chunks_computed"] for reply in second) == 0
+
+
+def test_only_what_a_study_depends_on_makes_it_stale(ask):
+    def key(**scenario):
+        return ask("check", {"scenario": scenario, "form": FORM})["key"]
+
+    assert key() == key(offset_hz=1e6, users_m=[[1, 1]], pa_positions_m=[2]) != key(n_eff=1.5)
+
+
+@pytest.mark.parametrize(
+    ("form", "words"),
+    [
+        ({}, "“Exact” has the highest mean sum rate; its lead of 1.0"),
+        ({"pa_count": "2"}, "(tied with “Exact”)"),
+        ({"pa_count": "1"}, "give the same result"),
+        ({"schemes": ["bound"]}, "add a rival"),
+        (
+            {"metric": "outage", "sweep": "user_error_m", "sweep_values": "1"},
+            "At user position error = 1 mm, “Exact” has the least",
+        ),
+        (
+            {"deployments": ["half", "random"], "schemes": ["none"], "drops": "50"},
+            "is within the noise",
+        ),
+    ],
+)
+def test_the_verdict(ask, form, words):
+    assert words in finished(ask, **form)["verdict"]
+
+
+@pytest.mark.parametrize(
+    "text", ["2.5 10", "10,2.5", "2.5, 10", "2,5; 10", "2,5 10 MHz", "1e7 2500kHz"]
+)
+def test_sweep_values_as_typed(text):
+    form = FORM | {"sweep": "max_offset_hz", "sweep_values": text}
+    assert StudyRequest(scenario={}, form=form).study().sweep.values == (2.5e6, 10e6)
+
+
+@pytest.mark.parametrize("number", PAPER_FIGURES)
+def test_a_paper_figure_survives_the_form_and_draws(ask, number):
+    figure = PAPER_FIGURES[number]
+    form = form_of(figure.study(20), figure.metric)
+    assert StudyRequest(scenario={}, form=form).study() == figure.study(20)
+    for plot in finished(ask, **form)["figures"].values():
+        assert go.Figure(plot).data
+
+
+def test_the_csv_holds_all_it_takes_to_run_it_again(ask):
+    request = {
+        "scenario": {"n_eff": 1.5},
+        "form": FORM | {"seed": "9", "sweep": "pa_count", "drops": "100"},
+    }
+    row = next(csv.DictReader(io.StringIO(ask("study", request | {"task": "csv"})["text"])))
+    assert (row["seed"], row["version"]) == ("9", __version__)
+    again = run_study(
+        Study(scenario=Scenario(**json.loads(row["scenario"])), **json.loads(row["study"]))
+    )
+    assert again.mean("sum_rate", again.series("sum_rate")[0]).mean == float(row["mean"])
+
+
+def test_too_much_work_and_forged_sums_are_refused(ask):
+    assert (
+        "use at most" in ask("check", {"scenario": {}, "form": FORM | {"drops": "1e10"}})["refused"]
+    )
+    done = finished(ask, drops="100")
+    forged = {
+        "scenario": {},
+        "form": FORM | {"drops": "200"},
+        "chunks_done": 1,
+        "sums_base64": done["sums_base64"],
+    }
+    assert "damaged" in ask("study", forged)["refused"]

@@ -1,0 +1,145 @@
+import base64
+import contextlib
+import csv
+import io
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from PIL import Image
+
+from components.figures.floor import palette
+from components.live.exports import PLOTS
+from components.live.parts import PARTS
+from pass_model import Scenario, gain_map
+from pass_model.presets import PRESETS
+from tests.support.reference import decibels, plain_gain
+
+EVERYTHING = {name: {"pixels": [120, 90]} for name in PARTS}
+CORNERS = {
+    "one PA": {"pa_positions_m": [2]},
+    "64 PAs": {"pa_positions_m": np.linspace(0, 5, 64).tolist()},
+    "zero range": {"max_offset_hz": 0},
+    "one hertz": {"max_offset_hz": 1},
+    "terahertz": {"carrier_hz": 1e12, "max_offset_hz": 5e9},
+    "on a wall": {"users_m": [[0, 0]], "height_m": 0.1, "carrier_hz": 0.5e9},
+    "corridor": {
+        "room_length_m": 0.5,
+        "room_width_m": 200,
+        "pa_positions_m": [0, 200],
+        "users_m": [[0.5, 200]],
+    },
+    "all lost": {"room_width_m": 200, "pa_positions_m": [199, 200], "loss_db_per_m": 20},
+    "first PA takes all": {"coupling": 1, "offset_step_hz": 5e9},
+}
+
+
+def setting(field, value, **more):
+    return {"edits": [{"kind": "set", "field": field, "value": value, "source": "here", **more}]}
+
+
+def test_only_the_parts_that_changed_are_sent(ask):
+    first = ask("live", {"wanted": EVERYTHING})
+    request = {
+        "wanted": EVERYTHING,
+        "held": {name: part["key"] for name, part in first["parts"].items()},
+    }
+    assert ask("live", request)["parts"] == {}
+    assert set(ask("live", request | setting("offset_hz", 1e6))["parts"]) == {
+        "readouts",
+        "room",
+        "profile",
+    }
+    assert set(ask("live", request | setting("user_x_m", 1))["parts"]) == set(PARTS) - {"room"}
+    assert set(ask("live", request | setting("carrier_hz", "28"))["parts"]) == set(PARTS)
+
+
+def test_a_refused_edit_leaves_the_scenario(ask):
+    reply = ask("live", setting("offset_hz", "60"))
+    assert reply["refusals"] == {"here": "must be from −50 MHz to 50 MHz, not 60 MHz"}
+    assert Scenario(**reply["scenario"]) == Scenario()
+
+
+def test_an_empty_field_returns_to_the_ideal(ask):
+    assert (
+        ask("live", {"scenario": {"coupling": 0.5}} | setting("coupling", " "))["scenario"][
+            "coupling"
+        ]
+        is None
+    )
+
+
+def test_the_room_image_is_the_map_with_y_upwards(ask):
+    scenario = {"pa_positions_m": [0.5, 0.8]}
+    room = ask("live", {"scenario": scenario, "wanted": EVERYTHING})["parts"]["room"]["value"]
+    image, (low_db, high_db) = (
+        Image.open(io.BytesIO(base64.b64decode(room["png"]))),
+        room["range_db"],
+    )
+    assert bytes(image.getpalette()) == palette()
+    expected_db = gain_map(Scenario(**scenario), pixels=(120, 90)).clip(low_db, high_db)
+    assert low_db + np.array(image)[::-1] / 255 * (high_db - low_db) == pytest.approx(
+        expected_db, abs=0.07
+    )
+
+
+def test_a_map_never_has_more_pixels_than_the_limit(ask, make_client):
+    reply = ask(
+        "live", {"wanted": {"room": {"pixels": [4096, 4096]}}}, make_client(max_pixels=10_000)
+    )
+    assert Image.open(
+        io.BytesIO(base64.b64decode(reply["parts"]["room"]["value"]["png"]))
+    ).size == (100, 100)
+
+
+@pytest.mark.parametrize("scenario", CORNERS.values(), ids=CORNERS)
+def test_every_page_copes_with_the_corners(ask, scenario):
+    readouts = ask("live", {"scenario": scenario, "wanted": EVERYTHING})["parts"]["readouts"][
+        "value"
+    ]
+    assert np.isfinite([float(text.replace("−", "-")) for text in readouts.values()]).all()
+    assert "figures" in ask("analysis", {"scenario": scenario})
+    assert "figures" in ask("range", {"scenario": scenario})
+    form = {"deployments": ["fixed"], "schemes": ["none", "exact", "moved_all"], "drops": "50"}
+    assert "nan" not in ask("study", {"scenario": scenario, "form": form})["verdict"]
+
+
+@pytest.mark.parametrize("plot", PLOTS)
+def test_every_plot_exports_as_a_labelled_figure_and_as_data(ask, plot):
+    request = {
+        "scenario": dict(PRESETS["office"].scenario),
+        "plot": plot,
+        "size": {"pixels": [40, 30]},
+    }
+    layout = go.Figure(ask("export", request | {"form": "image"})["figure"]).layout
+    assert all([layout.title.text, layout.xaxis.title.text, layout.yaxis.title.text])
+    header, *rows = csv.reader(io.StringIO(ask("export", request | {"form": "csv"})["text"]))
+    assert len(rows) >= 4
+    assert {len(row) for row in rows} == {len(header)}
+
+
+def test_exported_data_are_the_model(ask):
+    text = ask("export", {"scenario": {}, "plot": "curve", "form": "csv"})["text"]
+    offset_mhz, gain_db = np.array(
+        [row[1:] for row in csv.reader(io.StringIO(text)) if row[0] == "Gain"], float
+    ).T
+    assert gain_db == pytest.approx(
+        decibels(plain_gain(Scenario(), 3.5, 1.8, 1e6 * offset_mhz)), abs=1e-3
+    )
+
+
+def test_names_stay_text_in_exports(ask):
+    request = {"scenario": {"user_names": ["=<b>$x$</b>"]}, "plot": "rates"}
+    figure = ask("export", request | {"form": "image"})["figure"]
+    assert figure["layout"]["xaxis"]["ticktext"] == ["=&lt;b&gt;&#36;x&#36;&lt;/b&gt;"]
+    assert "\n1,'=<b>" in ask("export", request | {"form": "csv"})["text"]
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_python_snippet_prints_the_readouts(ask, preset):
+    request = {"scenario": dict(PRESETS[preset].scenario), "options": {"user": 2}}
+    readouts = ask("live", request | {"wanted": {"readouts": {}}})["parts"]["readouts"]["value"]
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        exec(ask("export", request | {"form": "python"})["text"], {})
+    numbers = [float(line.split()[-2]) for line in printed.getvalue().splitlines()]
+    assert numbers == [float(text.replace("−", "-")) for text in readouts.values()]

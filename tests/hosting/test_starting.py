@@ -1,0 +1,77 @@
+"""Every documented way to start the dashboard."""
+
+import re
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.processes import FREQTUNE, ROOT, dashboard, fetch, free_port, running
+from tests.support.visitor import envelope, post
+
+WAITRESS = """
+import sys, app
+from components.server import production, settings
+production.serve_on_waitress(app.server, settings.Settings(), sys.argv[1])
+"""
+
+
+def assert_serves(server):
+    assert fetch(f"{server.url}/healthz") == b"OK"
+    reply = post(server.port, envelope("live", {"wanted": {"readouts": {}}}))
+    assert reply["parts"]["readouts"]["value"]["gain"] == "−28.0"
+    addresses = re.findall(r'(?:src|href)="(/assets/[^"]+)"', fetch(server.url).decode())
+    assert {
+        address.split("?")[0].rpartition(".")[2]
+        for address in addresses
+        if fetch(server.url + address)
+    } == {"css", "js", "mjs", "svg"}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["app.py"], ["-m", "gunicorn", "app:server"], ["-c", WAITRESS, "ADDRESS"]],
+    ids=["python", "gunicorn", "waitress"],
+)
+def test_from_the_checkout(arguments):
+    port = free_port()
+    address = f"127.0.0.1:{port}"
+    command = [sys.executable, *(address if part == "ADDRESS" else part for part in arguments)]
+    with running(
+        command, port, PORT=str(port), HOST="127.0.0.1", GUNICORN_CMD_ARGS=f"--bind {address}"
+    ) as server:
+        assert_serves(server)
+
+
+def test_from_a_wheel_outside_the_checkout(tmp_path):
+    options = [
+        "--quiet",
+        "--no-deps",
+        "--no-build-isolation",
+        "--no-index",
+        "--target",
+        tmp_path / "site",
+    ]
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, ROOT], check=True)
+    port, site = free_port(), tmp_path / "site"
+    with running(
+        [site / "bin/freqtune", "serve", "--port", port], port, cwd=tmp_path, PYTHONPATH=str(site)
+    ) as server:
+        assert_serves(server)
+        assert "Two paths and a valley" in str(post(port, envelope("page", {"page": "learn"})))
+        assert "coherent bound" in str(post(port, envelope("page", {"page": "theory"})))
+    assert list(site.glob("pass_model/kernels/__pycache__/*.nbi")), (
+        "the checkout ran, not the wheel"
+    )
+
+
+def test_a_busy_port_is_explained_and_sigterm_stops_cleanly():
+    with dashboard() as server:
+        second = subprocess.run(
+            [*FREQTUNE, "serve", "--port", str(server.port)], capture_output=True, text=True
+        )
+        assert (second.returncode, "choose another" in second.stderr) == (2, True)
+        server.process.send_signal(signal.SIGTERM)
+        assert server.process.wait(60) == 0
+        assert "Traceback" not in server.log

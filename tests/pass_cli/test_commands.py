@@ -1,0 +1,147 @@
+import csv
+import io
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from pass_cli.main import main
+from pass_model import Scenario, gain_map
+from tests.support.processes import FREQTUNE
+from tests.support.reference import THREE_USERS_M, USER_FILES
+
+
+@pytest.fixture
+def freqtune(monkeypatch, capsys, tmp_path):
+    """Run a command in a folder that holds a few inputs. Gives its output, or else its error."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "three.json").write_text('{"pa_positions_m": [0, 2.5, 5], "offset_hz": 1e6}')
+    (tmp_path / "typo.json").write_text('{"hieght_m": 2}')
+    (tmp_path / "outside.csv").write_text("x,y\n9,1\n")
+    (tmp_path / "names.csv").write_text("name,x,y\n=[bold]a,1,1\n")
+
+    def run(line, *more, status=0):
+        monkeypatch.setattr(sys, "argv", ["freqtune", *line.split(), *map(str, more)])
+        with pytest.raises(SystemExit) as ending:
+            main()
+        printed = capsys.readouterr()
+        assert ending.value.code == status, printed.err
+        return printed.err if status else printed.out
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("method", "gain_db"),
+    [("exact", -10.765), ("grid", -10.765), ("closed-form", -10.765), ("none", -27.96)],
+)
+def test_solve(freqtune, method, gain_db):
+    result = json.loads(freqtune(f"solve --format json --method {method}"))
+    (user,) = result["users"]
+    assert user.keys() >= {
+        "x_m",
+        "y_m",
+        "offset_hz",
+        "gain_db",
+        "snr_db",
+        "spectral_efficiency",
+        "rate",
+    }
+    assert user["gain_db"] == pytest.approx(gain_db, abs=0.05)
+    assert result["sum_rate"] == result["worst_user"] == user["rate"]
+
+
+@pytest.mark.parametrize("path", USER_FILES, ids=lambda path: path.name)
+def test_solve_reads_each_sample(freqtune, path):
+    rows = list(csv.DictReader(io.StringIO(freqtune("solve --format csv --users", path))))
+    assert [[float(row["x_m"]), float(row["y_m"])] for row in rows] == THREE_USERS_M
+    assert float(rows[0]["rate"]) == pytest.approx(5.7698584 / 3)
+
+
+def test_names_stay_text(freqtune):
+    assert "=[bold]a" in freqtune("solve --users names.csv")
+    assert ",'=[bold]a" in freqtune("solve --users names.csv --format csv")
+
+
+def test_map(freqtune):
+    freqtune("map three.json --window -1 2 1 1.5 --pixels 30 20 --out m.npy")
+    expected_db = gain_map(
+        Scenario(pa_positions_m=[0, 2.5, 5], offset_hz=1e6), (-1, 2, 1, 1.5), (30, 20)
+    )
+    assert (np.load("m.npy") == expected_db).all()
+    freqtune("map --window 0 4 0 1 --out m.png")
+    with Image.open("m.png") as image:
+        assert image.size == (600, 150)
+
+
+def test_simulate(freqtune):
+    line = "simulate --deployment full --pa-count 3 --user-count 4 --drops 20000 --seed 3"
+    result = json.loads(freqtune(f"{line} --format json"))
+    assert list(result["sum_rate"]) == ["none", "closed_form", "exact", "bound"]
+    assert result["worst_user"]["exact"] == pytest.approx({"mean": 5.711, "ci95": 0.006}, abs=0.015)
+    assert result["amplitude_imbalance"]["mean"] == pytest.approx(0.00965, abs=2e-4)
+    assert f"{result['sum_rate']['exact']['mean']:.3f} ±" in freqtune(line)
+
+
+def test_simulate_sweeps(freqtune):
+    line = "simulate three.json --drops 500 --scheme moved-one --sweep max_offset_hz=0,1e7,50MHz"
+    points = json.loads(freqtune(f"{line} --format json"))["points"]
+    assert [point["max_offset_hz"] for point in points] == [0, 10e6, 50e6]
+    assert points[0]["sum_rate"]["exact"] == points[0]["sum_rate"]["none"]
+    assert len(freqtune(f"{line} --format csv").splitlines()) == 1 + 3 * (3 * 5 + 1)
+    assert "One PA moved" in freqtune(line)
+
+
+def test_paper(freqtune, tmp_path):
+    result = json.loads(freqtune("paper --out a/b --drops 300 --format json"))
+    figures = {f"figure_{number}.csv" for number in ("2", "3", "4", "5", "6a", "6b", "7", "8", "9")}
+    assert {path.name for path in (tmp_path / "a/b").iterdir()} == {
+        *figures,
+        "claims.csv",
+        "report.html",
+    }
+    assert "within the noise" in {claim["verdict"] for claim in result["claims"]}
+
+
+def test_optimize(freqtune):
+    result = json.loads(freqtune("optimize --pa-count 1 --zone 0 1 3 5 --format json"))
+    assert result["pa_positions_m"] == pytest.approx([4], abs=0.05)
+    assert result["score"]["mean"] > result["equal_spacing"]["mean"]
+    listed = freqtune("optimize --pa-count 1 --users names.csv --format csv")
+    assert float(next(csv.DictReader(io.StringIO(listed)))["value"]) == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("solve typo.json", "typo.json: unknown field 'hieght_m'; did you mean 'height_m'?"),
+        ("solve missing.json", "missing.json: cannot be read"),
+        ("solve .", "cannot be read"),
+        ("solve --users outside.csv", "outside.csv: row 2: the user at (9, 1) m is outside"),
+        ("solve --method best", "best"),
+        ("map --out m.gif", "must end in .npy or .png"),
+        ("map --out no/m.npy", "cannot write 'no/m.npy'"),
+        ("map --out m.npy --pixels 100000 100000", "pixels: must be from 1 to 8192"),
+        ("simulate --drops 0", "drops: must be from 2"),
+        ("simulate --deployment full --pa-count 64 --drops 10000000000", "use at most"),
+        ("simulate --sweep power", "did you mean 'tx_power_dbm'"),
+        ("simulate --seed -1", "seed: must be from 0"),
+        ("paper --out three.json", "cannot write"),
+        ("optimize --pa-count 65", "pa_count: must be from 1 to 64"),
+    ],
+)
+def test_bad_input_exits_with_2(freqtune, line, reason):
+    assert reason in freqtune(line, status=2)
+
+
+def test_help_does_not_load_the_model():
+    ran = subprocess.run(
+        [sys.executable, "-X", "importtime", *FREQTUNE[1:], "--help"],
+        capture_output=True,
+        text=True,
+    )
+    assert "simulate" in ran.stdout
+    assert "numpy" not in ran.stderr

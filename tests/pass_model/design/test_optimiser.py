@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pass_model import InputError, Scenario, solve
+from pass_model.design.goal import Goal
+from pass_model.design.layouts import decode, encode
+from pass_model.design.optimiser import layout_of, optimise, run_round
+from pass_model.maps import Window
+from tests.support.reference import scenarios
+
+
+def fresh_rates(scenario, positions_m, zone=(0, 5, 0, 5)):
+    users_m = np.random.default_rng(99).uniform(zone[::2], zone[1::2], (200_000, 2))
+    return solve(scenario.replace(pa_positions_m=positions_m), users_m).spectral_efficiency
+
+
+@pytest.mark.parametrize(
+    ("pa_count", "range_hz", "equal", "target"),
+    [(2, 50e6, 5.83, 6.10), (3, 10e6, 5.37, 5.49), (4, 50e6, 6.31, 6.44), (8, 50e6, 6.14, 6.37)],
+)
+def test_it_matches_or_beats_a_reference_search(pa_count, range_hz, equal, target):
+    scenario = Scenario(max_offset_hz=range_hz)
+    found = optimise(Goal(scenario, pa_count))
+    fresh = fresh_rates(scenario, found.pa_positions_m).mean()
+    assert fresh > target - 0.02
+    assert found.score.mean == pytest.approx(fresh, abs=0.01)
+    assert found.equal_spacing.mean == pytest.approx(equal, abs=0.01)
+    # Only tight clusters mind a millimetre.
+    is_clustered = np.diff(found.pa_positions_m).min() < 0.05
+    assert (found.score.mean - found.score_misplaced.mean > 0.02) == is_clustered
+
+
+def test_the_fifth_percentile_in_a_zone():
+    zone = Window(0, 1, 4, 5)
+    found = optimise(Goal(Scenario(), 2, "p5", zone=zone))
+    assert min(found.pa_positions_m) > 3
+    assert found.score.mean == pytest.approx(
+        np.percentile(fresh_rates(Scenario(), found.pa_positions_m, zone), 5), abs=0.02
+    )
+    assert found.lead.mean > 0.5
+
+
+def test_one_pa_goes_to_one_listed_user():
+    found = optimise(Goal(Scenario(), 1, listed_users_m=np.array([[2, 0.7]])))
+    assert found.pa_positions_m == pytest.approx([0.7], abs=0.01)
+    assert found.score.ci95 == 0
+
+
+def test_a_round_depends_on_the_seed_alone():
+    first, again, other = (
+        run_round(Goal(Scenario(), 3, seed=seed), 0, None).population.tolist() for seed in (1, 1, 2)
+    )
+    assert first == again != other
+
+
+@given(scenarios(most_pas=16), st.integers(0, 100))
+def test_any_genes_are_a_feasible_layout(scenario, seed):
+    scenario = scenario.replace(max_offset_hz=0)
+    genes = np.random.default_rng(seed).choice([0, 0.1, 0.7, 1], scenario.pa_count)
+    positions_m = layout_of(Goal(scenario, scenario.pa_count), genes)
+    assert scenario.replace(pa_positions_m=positions_m).pa_count == scenario.pa_count
+    own_m = np.array(scenario.pa_positions_m)
+    assert decode(scenario, encode(scenario, own_m)) == pytest.approx(own_m, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "settings", "reason"),
+    [
+        (Scenario(min_spacing_m=2), {"pa_count": 4}, "do not fit"),
+        (Scenario(), {"pa_count": 0}, "pa_count"),
+        (Scenario(), {"pa_count": 2, "zone": Window(0, 6, 0, 1)}, "zone x"),
+        (Scenario(room_width_m=200, max_offset_hz=3e9), {"pa_count": 64}, "too much work"),
+    ],
+)
+def test_impossible_goals_are_refused(scenario, settings, reason):
+    with pytest.raises(InputError, match=reason):
+        Goal(scenario, **settings)

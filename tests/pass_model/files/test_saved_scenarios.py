@@ -1,0 +1,82 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pass_model import InputError, Scenario, load_scenario
+from pass_model.files.links import from_parameters, split_query, to_query
+from pass_model.files.scenario_file import parse_scenario, scenario_json
+from tests.support.reference import DATA, scenarios
+
+NAMES = st.text(st.characters(categories=["L", "N", "P", "S"], include_characters=" "), max_size=20)
+
+
+def opened(query):
+    return from_parameters(split_query(query))
+
+
+@pytest.mark.parametrize(
+    "path", sorted((DATA / "format_1").glob("*.json")), ids=lambda path: path.stem
+)
+def test_format_1_opens_whole_for_good(path):
+    saved = json.loads(path.read_text(encoding="utf-8"))
+    from_link, notes = opened(path.with_suffix(".link").read_text().strip())
+    assert notes == ()
+    for scenario in (load_scenario(path), from_link):
+        now = json.loads(scenario_json(scenario)) | {"format": 1}
+        assert {name: now[name] for name in saved} == saved
+
+
+@given(scenarios(hardware=True), st.floats(-1, 1), st.lists(NAMES, min_size=3, max_size=3))
+def test_files_and_links_keep_every_bit(scenario, share, names):
+    scenario = scenario.replace(offset_hz=share * scenario.max_offset_hz, user_names=names)
+    assert parse_scenario(scenario_json(scenario).encode()) == scenario
+    assert opened(to_query(scenario)) == (scenario, ())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_any_common_encoding(encoding):
+    content = '{\r\n"user_names": ["Büro"]\r\n}'.encode(encoding)
+    assert parse_scenario(content) == Scenario(user_names=["Büro"])
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [
+        (b"", "not valid JSON at line 1"),
+        (b'{\n"n_eff": 1,5}', "line 2"),
+        (b'{"user_names": ["B\xfcro"]}', "not Unicode"),
+        (b"[1]", "one JSON object"),
+        (b'{"n_eff": NaN}', "n_eff: must be a finite number, not nan"),
+        (b'{"n_eff": 1, "n_eff": 2}', "given twice"),
+        (b'{"n_eff": ' + b"9" * 5000 + b"}", "n_eff: must be a finite number"),
+        (b"[" * 100_000, "nested too deeply"),
+        (b" " * 1_000_001, "limit is 1 MB"),
+        (b"\x89PNG\0\0\0\r" + bytes(range(1, 99)), "not a text file"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_files_are_refused(content, reason):
+    with pytest.raises(InputError, match=reason):
+        parse_scenario(content)
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"nowhere\.json: cannot be read"):
+        load_scenario(tmp_path / "nowhere.json")
+
+
+def test_a_damaged_link_keeps_its_good_fields_and_names_the_bad():
+    scenario, notes = opened(
+        "height_m=oops&carrier_hz=28e9&n_eff=9&users_m=1,2;3&hieght=2&offset_hz=1e%2B6"
+    )
+    assert scenario == Scenario(carrier_hz=28e9, offset_hz=1e6)
+    for name, note in zip(["height_m", "n_eff", "users_m", "hieght"], notes, strict=True):
+        assert name in note
+
+
+def test_a_link_that_lost_its_pas_still_opens_in_its_own_room():
+    scenario, notes = opened("room_width_m=2&pa_positions_m=0.5,x")
+    assert (scenario.room_width_m, scenario.pa_positions_m) == (2, (1, 2))
+    assert "pa_positions_m" in notes[0]
