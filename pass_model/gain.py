@@ -7,8 +7,10 @@ from pass_model.arrays import Floats
 from pass_model.kernels.phasor_sums import gain_slopes, gains
 from pass_model.paths import Paths
 
-GAIN_FLOOR = 1e-30
-"""A perfect null reads −300 dB, never −∞."""
+GAIN_FLOOR = 1e-300
+"""Keeps decibels finite where nothing arrives."""
+DEEPEST_NULL = 1e-16
+"""A share of the coherent bound. Below it a null's depth is only rounding."""
 
 
 def to_db(gain: ArrayLike) -> Floats:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
-from pass_model.gain import coherent_bound, gain_at, share_of_bound, to_db
+from pass_model.gain import DEEPEST_NULL, coherent_bound, gain_at, share_of_bound, to_db
 from pass_model.offsets.methods import best_offsets
 from pass_model.paths import trace_paths, user_blocks
 from pass_model.rates import band_spectral_efficiency, jain_index, snr, spectral_efficiency
@@ -75,14 +75,15 @@ def evaluate(
     columns = np.empty((6, len(users)))
     for block in user_blocks(len(users), scenario.pa_count):
         paths = trace_paths(scenario, users[block])
-        gain = gain_at(paths, offsets[block])
+        bound = coherent_bound(paths)
+        gain = np.maximum(gain_at(paths, offsets[block]), DEEPEST_NULL * bound)
         snr_ratio = snr(scenario, gain, offsets[block])
         columns[:, block] = (
             to_db(gain),
             to_db(snr_ratio),
             spectral_efficiency(snr_ratio),
             band_spectral_efficiency(scenario, paths, offsets[block]),
-            spectral_efficiency(snr(scenario, coherent_bound(paths))),
+            spectral_efficiency(snr(scenario, bound)),
             share_of_bound(paths, gain),
         )
     return Solution(users, offsets, *columns)

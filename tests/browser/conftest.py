@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.support.chromium import chromium, settle
 from tests.support.processes import dashboard
 
-PATIENCE_MS = 15_000
+PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

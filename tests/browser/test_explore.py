@@ -37,7 +37,8 @@ def test_the_papers_example_fits_the_screen(visit):
     page = visit()
     assert (gain_db(page), page.inner_text("#readout-to_win")) == (-28.0, "+17.2")
     assert page.evaluate(
-        "[...document.querySelectorAll('main, aside')].every((e) => e.scrollHeight <= e.clientHeight)"
+        "[...document.querySelectorAll('main, aside')]"
+        ".every((box) => box.scrollHeight <= box.clientHeight)"
     )
     click(page, "Tune")
     assert (round(value(page, "offset_hz"), 1), gain_db(page)) == (-29.7, -10.8)

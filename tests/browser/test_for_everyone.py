@@ -20,7 +20,8 @@ SERIOUS_VIOLATIONS = """async () => (await axe.run()).violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html.slice(0, 120)).slice(0, 3)}`)"""
 SPILLING = """() => [...document.querySelectorAll("html, header, main, aside, .panel, .readouts")]
-    .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.className || box.tagName)"""
+    .filter((box) => box.scrollWidth > box.clientWidth + 1)
+    .map((box) => box.className || box.tagName)"""
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,8 @@ def test_the_group_index_sets_the_period_and_leaves_the_carrier_alone():
 def test_a_perfect_null_is_finite():
     # Equal distances, and the guide adds exactly 210.5 cycles.
     scenario = Scenario(pa_positions_m=[0, 210.5 * 0.02 / 1.4], users_m=[[1, 210.5 * 0.01 / 1.4]])
-    assert -300 <= evaluate(scenario).gain_db[0] < -200
+    bound_db = 10 * np.log10(2 / (10 + (210.5 * 0.01 / 1.4) ** 2))
+    assert evaluate(scenario).gain_db[0] == pytest.approx(bound_db - 160)
 
 
 def test_tuning_occupies_the_range_twice_and_the_band():

@@ -3,7 +3,8 @@
 import { bytesOf } from "../core/numbers.mjs";
 import { palette } from "./colours.mjs";
 
-const GAIN_FLOOR = 1e-30;
+// As in pass_model/gain.py, so that a hover agrees with the readout even on a null.
+const [GAIN_FLOOR, DEEPEST_NULL] = [1e-300, 1e-16];
 const TABLE_SIZE = 4096;
 const COSINES = Float32Array.from({ length: TABLE_SIZE }, (_, n) =>
   Math.cos((2 * Math.PI * n) / TABLE_SIZE),
@@ -40,9 +41,18 @@ export function phasorsAt(part, offsetHz, across = 0.5, up = 0.5) {
   });
 }
 
+/** The length of the sum if all were in line. */
+export const reachOf = (phasors) => phasors.reduce((sum, phasor) => sum + Math.hypot(...phasor), 0);
+
 export function gainDbAt(...where) {
-  const sum = phasorsAt(...where).reduce(([x, y], [real, imag]) => [x + real, y + imag]);
-  return 10 * Math.log10(Math.max(sum[0] ** 2 + sum[1] ** 2, GAIN_FLOOR));
+  const phasors = phasorsAt(...where);
+  const sum = phasors.reduce(([x, y], [real, imag]) => [x + real, y + imag]);
+  return (
+    10 *
+    Math.log10(
+      Math.max(sum[0] ** 2 + sum[1] ** 2, DEEPEST_NULL * reachOf(phasors) ** 2, GAIN_FLOOR),
+    )
+  );
 }
 
 export const pathCount = (part) => pathsOf(part).count;

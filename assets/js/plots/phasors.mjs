@@ -2,7 +2,7 @@
 import { changeDetector, paColour, settings } from "../core/dom.mjs";
 import { live, shownScenario } from "../core/live.mjs";
 import { defineWidget } from "../core/widgets.mjs";
-import { phasorsAt } from "./paths.mjs";
+import { phasorsAt, reachOf } from "./paths.mjs";
 import { Surface } from "./surface.mjs";
 
 const MOST_LABELLED = 6;
@@ -37,7 +37,7 @@ defineWidget("phasors", (host) => {
     const { em, width, height, colours } = surface;
     const { now, bound } = settings().colours;
     const phasors = phasorsAt(part, offsetHz);
-    const reach = phasors.reduce((sum, phasor) => sum + Math.hypot(...phasor), 0);
+    const reach = reachOf(phasors);
     const radius = Math.max(Math.min(width / 2 - 3, height / 2 - 2 * em), 1);
     const [x, y] = [width / 2, height / 2];
 

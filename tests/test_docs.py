@@ -1,0 +1,96 @@
+"""The docs' examples run, their links lead somewhere, and their tables are complete."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+
+import pytest
+
+import pass_model
+from components.learn.facts import FACTS
+from components.learn.library import load_lessons
+from components.server.settings import Settings
+from pass_model import Scenario
+from pass_model.files.scenario_file import parse_scenario
+from pass_model.studies.catalogue import SCHEMES, SWEEPS
+from tests.support.processes import FREQTUNE, ROOT
+from tests.support.reference import DATA
+
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+
+
+def blocks(language):
+    return [
+        block
+        for text in PAGES.values()
+        for block in re.findall(f"```{language}\n(.*?)```", text, re.S)
+    ]
+
+
+@pytest.mark.parametrize(
+    "line", [line for block in blocks("console") for line in block.splitlines()]
+)
+def test_shell_examples(line, tmp_path):
+    (tmp_path / "scenario.json").write_text(blocks("json")[0])
+    shutil.copy(DATA / "users/clean.csv", tmp_path / "users.csv")
+    ran = subprocess.run([*FREQTUNE, *shlex.split(line)[2:]], cwd=tmp_path, capture_output=True)
+    assert (ran.returncode, bool(ran.stdout)) == (0, True), ran.stderr
+
+
+@pytest.mark.parametrize("block", blocks("pycon"), ids=lambda block: block[:40])
+def test_python_examples(block):
+    example = doctest.DocTestParser().get_doctest(block, {}, "docs", None, 0)
+    assert doctest.DocTestRunner().run(example) == (0, block.count(">>>"))
+
+
+def test_docstring_examples():
+    names = [module.name for module in pkgutil.walk_packages(pass_model.__path__, "pass_model.")]
+    failed, tried = map(
+        sum, zip(*(doctest.testmod(importlib.import_module(name)) for name in names), strict=True)
+    )
+    assert (failed, tried > 0) == (0, True)
+
+
+def test_file_examples(tmp_path):
+    assert parse_scenario(blocks("json")[0].encode()).pa_count == 3
+    (tmp_path / "mine.toml").write_text(blocks("toml")[0])
+    (step,) = load_lessons(tmp_path)["mine"].steps
+    assert re.fullmatch(r"It falls to −[\d.]+ dB\.", step.filled(step.result))
+
+
+def test_the_tour(capsys):
+    runpy.run_path(str(ROOT / "examples/tuning_tour.py"))
+    printed = capsys.readouterr().out
+    for line in ("-10.8 dB at -29.7 MHz", "±50 MHz: 6.30 bit/s/Hz", "error: 5.7 bit/s/Hz"):
+        assert line in printed
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links(path):
+    for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", PAGES[path]):
+        linked = (path.parent / target).resolve() if target else path
+        assert linked.exists()
+        if heading:
+            assert f"# {heading.replace('-', ' ')}\n" in PAGES[linked].lower()
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("files", Scenario.model_fields),
+        ("interfaces", pass_model.__all__),
+        ("studies", [*SCHEMES, *SWEEPS]),
+        ("teaching", FACTS),
+        ("hosting", [f"FREQTUNE_{name.upper()}" for name in Settings.model_fields]),
+    ],
+)
+def test_tables_name_everything(page, names):
+    assert [name for name in names if f"`{name}" not in PAGES[ROOT / f"docs/{page}.md"]] == []
