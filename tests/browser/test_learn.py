@@ -44,6 +44,6 @@ def test_a_lesson_link_sets_its_scenario_and_a_reload_keeps_changes(visit):
 
 def test_the_theory_is_typeset(visit):
     page = visit("/theory")
-    expect(page.locator("mjx-container[display=true]")).to_have_count(12)
+    expect(page.locator("mjx-container[display=true]")).to_have_count(11)
     assert page.locator("[data-mjx-error]").count() == 0
     assert "$" not in page.inner_text(".theory")
