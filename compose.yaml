@@ -52,3 +52,8 @@ services:
     healthcheck: { disable: true }
     depends_on: [scheduler]
     deploy: { replicas: 2 }
+
+networks:
+  default: {}
+  backend:
+    internal: true

@@ -153,18 +153,24 @@ class Scenario(CheckedModel):
         self._check_pas()
         for number, (x_m, y_m) in enumerate(self.users_m, start=1):
             if x_m > self.room_length_m or y_m > self.room_width_m:
-                raise InputError(f"user {number} {outside_room(self, x_m, y_m)}", "users_m")
+                raise self._misfit("users_m", f"user {number} {outside_room(self, x_m, y_m)}")
         if self.user_names and len(self.user_names) != len(self.users_m):
             counts = f"{len(self.users_m)}, not {len(self.user_names)}"
             raise InputError(f"must hold one name per user: {counts}", "user_names")
         return self
 
+    def _misfit(self, field: str, problem: str) -> InputError:
+        is_default = field not in self.model_fields_set
+        return InputError(
+            problem + "; that is the default, so give this field too" * is_default, field
+        )
+
     def _check_pas(self) -> None:
         if self.pa_positions_m[-1] > self.room_width_m:
-            raise InputError(
+            raise self._misfit(
+                "pa_positions_m",
                 f"a PA at {self.pa_positions_m[-1]:.10g} m is off the guide, which runs from 0 to "
                 f"room_width_m = {self.room_width_m:.10g} m",
-                "pa_positions_m",
             )
         for near_m, far_m in pairwise(self.pa_positions_m):
             if far_m - near_m < self.spacing_m - SPACING_SLACK_M:

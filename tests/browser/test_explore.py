@@ -188,7 +188,7 @@ def test_a_new_carrier_brings_its_own_spacing(visit):
     page.locator(".marks").get_by_text("28", exact=True).click()
     settle(page)
     drag(page, page.get_by_label("PA 1 slider"), (80, 0))
-    assert value(page, "pa-1") == pytest.approx(4 - 3e8 / 28e9 / 2, abs=1e-6)
+    assert value(page, "pa-1") == pytest.approx(4 - 3e8 / 28e9 / 2, abs=1e-5)
 
 
 def test_a_bad_entry_shows_its_reason_and_keeps_the_picture(visit):

@@ -37,6 +37,7 @@ def test_the_public_names_are_the_promised_ones():
         ({"pa_positions_m": [1, 5.5]}, ["pa_positions_m", "5.5 m", "off the guide"]),
         ({"pa_positions_m": [1, 1.009]}, ["pa_positions_m", "1.009 m", "0.01 m"]),
         ({"users_m": [[1, 2], [6, 1]]}, ["users_m", "user 2", "(6, 1)", "outside the room"]),
+        ({"room_width_m": 3}, ["pa_positions_m", "4 m", "that is the default"]),
         ({"users_m": [3.5, 1.8]}, ["users_m", "pair", "3.5"]),
         ({"user_names": ["a", "b"]}, ["user_names", "one name per user"]),
         ({"user_names": ["a\nb"]}, ["user_names", "printable"]),

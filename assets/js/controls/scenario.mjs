@@ -9,11 +9,14 @@ import { buildSlider, stepsOf } from "./slider.mjs";
 
 const USER_AXES = { user_x_m: 0, user_y_m: 1 };
 
-/** Whatever a person could have typed shows whole; a computed value is cut to seven digits. */
+/** Whatever a person could have typed shows whole; a computed value is cut to fit. */
 function textOf(value, scale) {
   if (value === null) return "";
   const shown = tidy(value / scale);
-  return String(Number(shown.toPrecision(11)) === shown ? shown : Number(shown.toPrecision(7)));
+  if (Number(shown.toPrecision(11)) === shown) return String(shown);
+  return String(
+    Number(Math.abs(shown) < 1 && scale === 1 ? shown.toFixed(5) : shown.toPrecision(6)),
+  );
 }
 
 function scenarioField(node, id, spec, paIndex) {

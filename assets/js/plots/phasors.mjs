@@ -26,6 +26,22 @@ function drawArrow(surface, [x0, y0], [x1, y1], colour, width) {
   );
 }
 
+function tipsOf(phasors) {
+  const tips = [[0, 0]];
+  for (const [real, imag] of phasors) tips.push([tips.at(-1)[0] + real, tips.at(-1)[1] + imag]);
+  return tips;
+}
+
+/** Many paths curl up far inside the bound, so the view closes in by halves while they fit. */
+function shownRadius(part, phasors) {
+  let radius = reachOf(phasors);
+  if (phasors.length <= MOST_LABELLED) return radius;
+  const tips = [phasors, phasorsAt(part, live.derived.best_hz)].flatMap(tipsOf);
+  const farthest = Math.max(...tips.map((tip) => Math.hypot(...tip)));
+  while (radius / 2 > farthest) radius /= 2;
+  return radius;
+}
+
 defineWidget("phasors", (host) => {
   const surface = new Surface(host, "Phasor diagram of the paths at the user");
   const hasChanged = changeDetector();
@@ -38,6 +54,7 @@ defineWidget("phasors", (host) => {
     const { now, bound } = settings().colours;
     const phasors = phasorsAt(part, offsetHz);
     const reach = reachOf(phasors);
+    const shown = shownRadius(part, phasors);
     const radius = Math.max(Math.min(width / 2 - 3, height / 2 - 2 * em), 1);
     const [x, y] = [width / 2, height / 2];
 
@@ -56,14 +73,14 @@ defineWidget("phasors", (host) => {
       ],
       colours.grid,
     );
-    context.setLineDash([6, 5]);
-    surface.circle(x, y, radius, { stroke: bound, width: 1.5 });
-    surface.text(`Bound: amplitude ${reach.toPrecision(2)} /m`, x, y - radius - em);
+    const isWhole = shown === reach;
+    context.setLineDash(isWhole ? [6, 5] : []);
+    surface.circle(x, y, radius, { stroke: isWhole ? bound : colours.grid, width: 1.5 });
+    const share = isWhole ? "Bound" : `${Math.round((100 * shown) / reach)}% of the bound`;
+    surface.text(`${share}: ${shown.toPrecision(2)} /m`, x, y - radius - em);
 
-    const scale = radius / (reach || 1);
-    const tips = [[x, y]];
-    for (const [real, imag] of phasors)
-      tips.push([tips.at(-1)[0] + real * scale, tips.at(-1)[1] - imag * scale]);
+    const scale = radius / (shown || 1);
+    const tips = tipsOf(phasors).map(([real, imag]) => [x + real * scale, y - imag * scale]);
     const isFew = phasors.length <= MOST_LABELLED;
     // The sum goes underneath and wider, so that it still shows when the paths line up on it.
     drawArrow(surface, tips[0], tips.at(-1), now, 0.5 * em);

@@ -38,7 +38,8 @@ function rectangleOf(axes, [x0, x1, y0, y1]) {
 }
 
 function drawGuide(surface, axes) {
-  const x = axes.x(live.scenario.waveguide_x_m);
+  // A guide along the wall is drawn just outside it, where it cannot hide a narrow corridor.
+  const x = axes.x(live.scenario.waveguide_x_m) - (live.scenario.waveguide_x_m ? 0 : 3.5);
   const [feed, end] = [0, live.scenario.room_width_m].map((m) =>
     clamp(axes.y(m), -50, surface.height + 50),
   );
