@@ -7,6 +7,7 @@ from dash import html
 from pydantic import Field
 
 from components.compare import layout as compare
+from components.controls.elements import attributes
 from components.design import layout as design
 from components.explore import layout as explore
 from components.learn import layout as learn
@@ -52,7 +53,12 @@ def page_channel(lessons: Mapping[str, Lesson]) -> Channel[Place]:
         if place.lesson and place.lesson not in lessons:
             notes.append(f"Left out of the link: {unknown_name(place.lesson, lessons, 'lesson')}")
         # A new id makes React build the page afresh, and not reuse the last page's elements.
-        page = html.Div(content, id=f"page-{key_of(place)}", className=f"page page-{place.page}")
+        page = html.Div(
+            content,
+            id=f"page-{key_of(place)}",
+            className=f"page page-{place.page}",
+            **attributes(data_widget="page"),
+        )
         return {
             "content": page,
             "title": TITLES.get(place.page, place.page.title()),

@@ -50,8 +50,8 @@ def shell(url_prefix: str, channels: Iterable[Channel[Any]]) -> Component:
     return box(
         "app",
         header(url_prefix, TITLES),
-        html.Main(id="page"),
         sidebar(),
+        html.Main(id="page"),
         box("notices", role="status"),
         *(store for channel in channels for store in channel.stores()),
         data_widget="app",

@@ -21,7 +21,7 @@ app = typer.Typer(
 Edges = tuple[float, float, float, float]
 ScenarioFile = Annotated[
     Path | None,
-    Argument(metavar="[SCENARIO]", help="A scenario JSON file. Default: the paper's example."),
+    Argument(metavar="SCENARIO", help="A scenario JSON file. Default: the paper's example."),
 ]
 OutputFormat = Annotated[
     Literal["table", "json", "csv"], Option("--format", help="How to print the result.")
@@ -167,7 +167,7 @@ def simulate(
 def paper(
     out: Annotated[Path, Option(metavar="DIR", help="Where the CSV files and report.html go.")],
     drops: Annotated[
-        int, Option(max=100_000_000, help="Drops at each point of each figure.")
+        int, Option(min=2, max=100_000_000, help="Drops at each point of each figure.")
     ] = 1_000_000,
     seed: Seed = 0,
     scheduler: Scheduler = None,

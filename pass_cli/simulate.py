@@ -36,6 +36,8 @@ def run(
         settings["sweep"] = parse_sweep(
             field.replace("-", "_"), filter(None, values.split(",")), bare_is_si=True
         )
+        if settings["sweep"].field == "probe_count":
+            settings["schemes"] = tuple(schemes | {"probe": None})
     study = Study.checked(settings)
     require_affordable(plan_of(study), limit_s)
     with study_runner(scheduler) as runner, console.progress_bar("Drops", study.drops) as advance:

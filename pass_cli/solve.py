@@ -105,5 +105,6 @@ def _print_table(solution: Solution, names: list[str]) -> None:
     print(
         f"\nSum rate {solution.sum_rate:.3f} bit/s/Hz, worst user {solution.worst_user:.3f} in its "
         f"slot, Jain's index {solution.jain_index:.3f}.\n"
-        "Rates are in bit/s/Hz; only “Rate” has the 1/N of time sharing."
+        "Rates are in bit/s/Hz. “In slot” is while the user is served, “Rate” is its 1/N share of\n"
+        "that, and “Band mean” is “In slot” averaged across the signal's band."
     )

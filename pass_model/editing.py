@@ -32,6 +32,11 @@ def set_field(scenario: Scenario, field: str, value: float | None) -> Edited:
             reset = None if dependent == "min_spacing_m" else nearest
             draft = draft.model_copy(update={dependent: reset})
             notes.append(f"{limits.label} moved to {limits.show(nearest)}, its new limit.")
+    if (
+        field in ("offset_step_hz", "max_offset_hz")
+        and (draft.offset_step_hz or 0) > draft.max_offset_hz
+    ):
+        notes.append("The synthesiser's step is wider than the range, so tuning has only Δf = 0.")
     return fit_into_room(draft, field, tuple(notes))
 
 

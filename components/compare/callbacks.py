@@ -9,13 +9,14 @@ import numpy as np
 from pydantic import Field
 
 from components.compare.form import StudyRequest
-from components.compare.summary import focus_text, summary_table, verdict
+from components.compare.summary import conditions, focus_text, pin_text, summary_table, verdict
 from components.figures.study import cdf_figure, metric_figure
 from components.figures.style import for_print
 from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.files.csv_text import csv_text
+from pass_model.studies.catalogue import METRICS, RATE_METRICS
 from pass_model.studies.plan import Plan, plan_of, require_affordable
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
@@ -36,7 +37,7 @@ def check(request: StudyRequest, services: Services) -> Reply:
     """Refuse a study before it starts, or give the key that tells whether results are stale."""
     study = request.study()
     _affordable_plan(study, services)
-    return {"key": study.key}
+    return {"key": study.key, "pinned": pin_text(study)}
 
 
 def batch(request: BatchRequest, services: Services) -> Reply:
@@ -57,11 +58,16 @@ def batch(request: BatchRequest, services: Services) -> Reply:
         return {
             "text": csv_text(results.csv_rows() if request.plot == "study" else results.cdf_rows())
         }
-    cdf = cdf_figure(results, with_legend=request.task == "image" or not study.sweep)
+    # On the page it borrows the legend above it, where that one fits.
+    shares_legend = metric in RATE_METRICS and (study.sweep or len(study.deployments) == 1)
+    cdf = cdf_figure(results, with_legend=request.task == "image" or not shares_legend)
     figures = {"study": metric_figure(results, metric), "cdf": cdf}
     if request.task == "image":
-        title = f"{results.drops:,} drops, seed {study.seed}"
-        return {"figure": for_print(figures[request.plot], title)}
+        title = METRICS[metric].partition(" (")[0]
+        if request.plot == "cdf":
+            title = f"Distribution of user rates. {focus_text(results)}".rstrip(". ")
+        subtitle = f"{results.drops:,} drops, seed {study.seed}. {conditions(study)}"
+        return {"figure": for_print(figures[request.plot], title, subtitle)}
     return {
         "key": study.key,
         "chunks_done": done,
@@ -70,6 +76,7 @@ def batch(request: BatchRequest, services: Services) -> Reply:
         "drops": results.drops,
         "drops_wanted": study.drops,
         "verdict": verdict(results, metric),
+        "conditions": conditions(study),
         "focus": focus_text(results),
         "table": summary_table(results, metric),
         "figures": figures,

@@ -6,12 +6,18 @@ from dash.development.base_component import Component
 from components.compare.form import form_of, values_text
 from components.controls import elements as ui
 from pass_model.quantity import Quantity
-from pass_model.studies.catalogue import BEYOND_PAPER_SCHEMES, DEPLOYMENTS, METRICS, SCHEMES, SWEEPS
+from pass_model.studies.catalogue import (
+    BEYOND_PAPER_SCHEMES,
+    DEPLOYMENTS,
+    METRICS,
+    SCHEMES,
+    SWEEPS,
+    WHAT_IF_FIELDS,
+)
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.study import Study, parse_sweep, swept_quantity
 
 _PAPER_DROPS_ON_PAGE = 100_000
-_WHAT_IF_FIELDS = ("user_error_m", "pa_error_m", "n_eff_error", "probe_count", "blockage_per_m")
 
 
 def layout() -> list[Component]:
@@ -71,7 +77,7 @@ def _form() -> Component:
             ["What if", ui.beyond_paper()],
             ui.chips("schemes", "Baselines and remedies", others),
             ui.chips("band_average", "Band", {"on": "Average across the band"}),
-            *_fields(*_WHAT_IF_FIELDS),
+            *_fields(*WHAT_IF_FIELDS),
             ui.hint(
                 "Errors are standard deviations: Δf is chosen without them, and scored with them."
             ),
@@ -95,7 +101,7 @@ def _results() -> Component:
         "study",
         "Results",
         [ui.live_text("verdict", "verdict"), ui.graph("study-graph")],
-        "Bands are 95% intervals. Every curve sees the same users.",
+        ui.live_text("conditions", "caption"),
         ui.stale_badge(),
     )
     cdf = ui.panel(

@@ -70,7 +70,7 @@ def _coverage(view: View) -> Reply:
         texts = {
             "tuned": f"Mean {fixed(tuned, 2)} bit/s/Hz, from {floor.users_per_cell} users a cell.",
             "gain": f"Tuning adds {fixed(tuned - untuned, 2)} bit/s/Hz. Any mottling is noise.",
-            "gap": f"Another {fixed(bound - tuned, 2)} bit/s/Hz is out of one offset's reach.",
+            "gap": f"Tuning falls {fixed(bound - tuned, 2)} bit/s/Hz short of the bound.",
         }
         return {"figures": coverage_figures(view.scenario, floor), "texts": texts}
 
@@ -142,14 +142,15 @@ def _neighbours(view: View, floor_paths: Paths) -> dict[str, Any]:
                 f"{short_shares[pair]:.0%}",
             ]
         )
+    rows = rows or [["One PA has no neighbour."]]
     columns = [
         "PAs",
         "Gap (m)",
         "Delay (ns)",
         "Lemma 2 (ns)",
         "Span (cycles)",
-        "At least",
-        "Floor under 1 cycle",
+        "Least span",
+        "Short of a cycle",
     ]
     return {"columns": columns, "rows": rows, "flagged": np.flatnonzero(spans < 1).tolist()}
 

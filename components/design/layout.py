@@ -7,6 +7,7 @@ from components.design.analysis import GOAL_SHARE
 from components.explore.layout import room_panel
 from components.live.view import Options
 from pass_model.design.goal import OBJECTIVES
+from pass_model.quantity import Quantity
 from pass_model.studies.study import PA_COUNT, SEED
 
 
@@ -30,7 +31,8 @@ def layout() -> list[Component]:
     neighbours = _table(
         "neighbours",
         "Neighbouring PAs (Lemma 2)",
-        "Delay and span are for the selected user. A flagged pair cannot turn a full cycle.",
+        "Delay and span are the selected user's; Lemma 2 bounds them for anyone. A flagged pair "
+        "cannot turn a full cycle. The last column is the share of the floor where that is so.",
     )
     rows = (
         ui.box("top", room, _optimiser()),
@@ -56,6 +58,7 @@ def _optimiser() -> Component:
         ui.select("users", "Users", users),
         ui.text_field("pa_count", PA_COUNT),
         ui.text_field("seed", SEED, "0"),
+        ui.text_field("zone", Quantity("Zone: x0 x1 y0 y1", "m", 0, 200)),
     )
     run_bar = ui.box(
         "run-bar",

@@ -11,7 +11,7 @@ from pass_model.design.goal import OBJECTIVES, Goal, Objective
 from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_of, run_round
 from pass_model.errors import InputError
 from pass_model.estimates import estimate_text
-from pass_model.maps import checked_window
+from pass_model.maps import Window, checked_window
 from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
 from pass_model.studies.study import PA_COUNT, SEED
@@ -23,30 +23,37 @@ class GoalForm(CheckedModel):
     pa_count: str = ""
     objective: Objective = "mean"
     users: Literal["floor", "zone", "list"] = "floor"
+    zone: Annotated[str, Field(max_length=400)] = ""
     seed: str = "0"
 
 
 class RoundRequest(CheckedModel):
     scenario: Scenario
     form: GoalForm = GoalForm()
-    zone: tuple[float, float, float, float] | None = None
     round: Annotated[int, Field(ge=0, le=ROUNDS)] = 0
     """At `ROUNDS`, the population is judged."""
     population: list[list[Gene]] = []  # noqa: RUF012
 
     def goal(self) -> Goal:
         form, scenario = self.form, self.scenario
-        if form.users == "zone" and self.zone is None:
-            raise InputError("Drag across the room to draw the zone first.")
         return Goal(
             scenario,
             int(PA_COUNT.parse(form.pa_count, "pa_count"))
             if form.pa_count.strip()
             else scenario.pa_count,
             form.objective,
-            zone=checked_window(self.zone, "zone") if form.users == "zone" and self.zone else None,
+            zone=self._zone() if form.users == "zone" else None,
             listed_users_m=np.array(scenario.users_m) if form.users == "list" else None,
             seed=int(SEED.parse(form.seed, "seed")),
+        )
+
+    def _zone(self) -> Window:
+        edges = self.form.zone.split()
+        if len(edges) != 4:
+            raise InputError("drag across the room to draw it, or type x0 x1 y0 y1", "zone")
+        limits = (self.scenario.limits(f"user_{axis}_m") for axis in "xxyy")
+        return checked_window(
+            [limit.parse(edge, "zone") for limit, edge in zip(limits, edges, strict=True)], "zone"
         )
 
     def members(self, goal: Goal) -> Floats:

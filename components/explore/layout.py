@@ -32,10 +32,9 @@ def readouts(*, compact: bool = False) -> Component:
     ]
     if compact:
         numbers, tools = [numbers[index] for index in (0, 1, 2, 3, 4)], tools[:1]
-    else:
-        tools.append(
-            icon_button("present", "Presentation mode", data_action="present", aria_pressed="false")
-        )
+    tools.append(
+        icon_button("present", "Presentation mode", data_action="present", aria_pressed="false")
+    )
     return box("readouts", box("numbers", *numbers), box("tools", *tools), data_widget="readouts")
 
 
@@ -83,7 +82,7 @@ def _curve_panel() -> Component:
         "curve",
         "Gain against offset",
         [box("legend"), box("plot", data_widget="curve")],
-        "A_w/M at the user. Click or drag to set Δf; tuning picks the highest point.",
+        "A_w/M at the user. Click or drag to set Δf; the shaded strip is the signal's band.",
         button("Sweep", "small with-icon icon-play", data_action="sweep", aria_pressed="false"),
     )
 

@@ -10,6 +10,7 @@ from components.live.view import Plot, Size, View
 from pass_model.maps import Window, checked_window, gain_map, room_window
 from pass_model.offsets.closed_form import closed_form_offsets
 from pass_model.profiles import floor_profile, offset_profile
+from pass_model.solution import evaluate
 from pass_model.units import with_unit
 
 _PAIR_PIXELS_PER_MAP = 2e8
@@ -76,8 +77,27 @@ def profile(view: View, size: Size) -> Figure:
 
 
 def _room(view: View, size: Size) -> Figure:
-    offset = ("Slot", view.best_hz) if size.tuned else ("Now", view.scenario.offset_hz)
-    return _maps(view, shown_window(view, size), size, dict([offset]))
+    offsets_hz = {"Now": view.scenario.offset_hz}
+    if size.tuned:
+        offsets_hz = {f"In the slot of user {view.user + 1}": view.best_hz}
+    return _maps(view, shown_window(view, size), size, offsets_hz)
+
+
+def _with_cursor(view: View, plot: Figure, name: str, at: float) -> Figure:
+    """The page draws its cursor itself, so that it can follow a drag."""
+    gain_db = evaluate(view.scenario, [view.user_m]).gain_db
+    cursor = style.line(name, [at, at], plot["layout"]["yaxis"]["range"], style.INK, 1.2)
+    dot = style.points(f"{name}, gain", [at], gain_db, style.NOW) | {"showlegend": False}
+    return plot | {"data": [*plot["data"], cursor, dot]}
+
+
+def _curve(view: View, size: Size) -> Figure:
+    return _with_cursor(view, curve(view, size), "Now", view.scenario.offset_hz / 1e6)
+
+
+def _profile(view: View, size: Size) -> Figure:
+    at_m = view.user_m["xy".index(view.options.profile_axis)]
+    return _with_cursor(view, profile(view, size), "User", at_m)
 
 
 def _closeup(view: View, size: Size) -> Figure:
@@ -106,6 +126,6 @@ EXPLORE_PLOTS = {
     "phasors": Plot(
         "Phasors at the user", lambda view, _: phasor_figure(view.paths, view.scenario.offset_hz)
     ),
-    "curve": Plot("Gain at the user against offset", curve),
-    "profile": Plot("Gain along a line through the user", profile),
+    "curve": Plot("Gain at the user against offset", _curve),
+    "profile": Plot("Gain along a line through the user", _profile),
 }

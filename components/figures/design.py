@@ -11,8 +11,8 @@ from pass_model.design.tuning_range import RangeNeed
 from pass_model.maps import room_window
 from pass_model.scenario import Scenario
 
-_LEAST_COLOUR_SPAN = 0.5
-"""In bit/s/Hz. A narrower colour range would blow sampling noise up into a pattern."""
+_LEAST_COLOUR_SHARE = 0.08
+"""Of the mean bound. A narrower colour range would blow sampling noise up into a pattern."""
 _MAP_MARGIN = {"l": 48, "r": 80, "t": 12, "b": 50}
 _MOST_LABELLED_PAS = 8
 # Below one cycle is orange and above it green, with a hard edge between.
@@ -28,7 +28,7 @@ def coverage_figures(scenario: Scenario, floor: Coverage) -> dict[str, Figure]:
     }
     figures = {}
     for key, (name, rates, low) in maps.items():
-        high = max(rates.max(), low + _LEAST_COLOUR_SPAN)
+        high = max(rates.max(), low + _LEAST_COLOUR_SHARE * floor.bound.mean())
         trace = heatmap(name, floor.x_m, floor.y_m, rates, "bit/s/Hz")
         trace |= {"zmin": float(low), "zmax": float(high)}
         figures[key] = style.figure([trace], *floor_axes(room_window(scenario)), margin=_MAP_MARGIN)
@@ -53,7 +53,12 @@ def spans_figure(spans_cycles: Floats) -> Figure:
             ["" if np.isnan(span) else f"{span:.3g}" for span in row] for row in pairs.round(2)
         ]
         trace |= {"text": labels, "texttemplate": "%{text}", "xgap": 2, "ygap": 2}
-    ticks = {"showgrid": False, "dtick": 1 + count // 12, "constrain": "domain"}
+    ticks = {
+        "showgrid": False,
+        "dtick": 1 + count // 12,
+        "constrain": "domain",
+        "range": [0.5, count + 0.5],
+    }
     return style.figure(
         [trace], style.axis("PA", **ticks), style.axis("PA", scaleanchor="x", **ticks)
     )

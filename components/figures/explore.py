@@ -9,12 +9,14 @@ import numpy as np
 from components.figures import style
 from components.figures.floor import GAIN_TITLE, gain_range_db
 from components.figures.style import SCHEME_COLOURS, Figure, Trace
-from pass_model.gain import coherent_bound, gain_at, incoherent_level, to_db
+from pass_model.gain import coherent_bound, gain_across, gain_at, incoherent_level, to_db
+from pass_model.offsets.raster import reachable_range_hz
 from pass_model.paths import Paths
 from pass_model.profiles import Profile
 from pass_model.scenario import Scenario
 
 _HEADROOM_DB = 2
+_MOST_DRAWN_STEPS = 25
 
 
 class NamedProfile(NamedTuple):
@@ -47,6 +49,17 @@ def offset_figure(
         level("Bound", coherent_bound(paths)[0], "bound", "dash"),
         level("Incoherent", incoherent_level(paths)[0], "none", "dot"),
     ]
+    step_hz = scenario.offset_step_hz
+    if step_hz and (steps := round(reachable_range_hz(scenario) / step_hz)) <= _MOST_DRAWN_STEPS:
+        raster_hz = np.linspace(-steps * step_hz, steps * step_hz, 2 * steps + 1)
+        dots = style.points(
+            "Steps",
+            raster_hz / 1e6,
+            to_db(gain_across(paths, raster_hz)[:, 0]),
+            SCHEME_COLOURS["none"],
+        )
+        dots["marker"]["size"] = 8
+        traces.insert(-4, dots)
     xaxis = style.axis("Offset Δf (MHz)", range=edges_mhz)
     return style.figure(traces, xaxis, _gain_axis(scenario, paths))
 
@@ -72,8 +85,13 @@ def phasor_figure(paths: Paths, offset_hz: float) -> Figure:
     traces = [
         style.line(name, ends.real.tolist(), ends.imag.tolist(), colour, width=3)
         | {"mode": "lines+markers", "marker": head}
-        for name, ends, colour in [*arrows, ("Sum", tips[[0, -1]], style.NOW)]
+        for name, ends, colour in [*arrows, ("Sum", tips[[0, -1]], style.INK)]
     ]
+    circle = paths.amplitude.sum() * np.exp(2j * np.pi * np.linspace(0, 1, 121))
+    bound = style.line(
+        "Bound", circle.real.tolist(), circle.imag.tolist(), SCHEME_COLOURS["bound"], 1.5, "dash"
+    )
+    traces.append(bound)
     reach = 1.05 * float(paths.amplitude.sum()) * np.array([-1, 1])
     xaxis = style.axis("In phase (1/m)", range=reach, constrain="domain")
     return style.figure(traces, xaxis, style.axis("Quadrature (1/m)", range=reach, scaleanchor="x"))

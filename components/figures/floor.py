@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -68,14 +68,23 @@ def heatmap(name: str, x: Floats, y: Floats, z: Floats, z_title: str) -> Trace:
 
 
 def floor_axes(window: Window, suffix: str = "") -> tuple[dict[str, object], dict[str, object]]:
-    """Axes in metres with equal aspect."""
-    shared = {"showgrid": False, "constrain": "domain", "ticks": "outside"}
-    return (
-        style.axis("x (m)", range=window[:2], anchor=f"y{suffix}", **shared),
-        style.axis(
-            "y (m)", range=window[2:], anchor=f"x{suffix}", scaleanchor=f"x{suffix}", **shared
-        ),
+    """Axes in metres, with equal aspect unless that would leave a corridor a mere line."""
+    sides_m = {"x": window.x1 - window.x0, "y": window.y1 - window.y0}
+    stretch = {name: stretch_of(side_m, max(sides_m.values())) for name, side_m in sides_m.items()}
+    x_title, y_title = (
+        f"{name} (m)" + f", stretched {by}×" * (by > 1) for name, by in stretch.items()
     )
+    shared = {"showgrid": False, "constrain": "domain", "ticks": "outside"}
+    scale = {"scaleanchor": f"x{suffix}", "scaleratio": stretch["y"] / stretch["x"]}
+    return (
+        style.axis(x_title, range=window[:2], anchor=f"y{suffix}", **shared),
+        style.axis(y_title, range=window[2:], anchor=f"x{suffix}", **scale, **shared),
+    )
+
+
+def stretch_of(side_m: float, longest_m: float) -> int:
+    """How much to widen one side of a map: not at all, until the other is eight times as long."""
+    return 1 if longest_m <= 8 * side_m else round(longest_m / side_m / 3)
 
 
 def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]) -> Figure:
@@ -87,7 +96,10 @@ def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]
         x_m = pixel_centres_m(window.x0, window.x1, gain_db.shape[1])
         y_m = pixel_centres_m(window.y0, window.y1, gain_db.shape[0])
         colours = {"zmin": low_db, "zmax": high_db, "showscale": index == 0}
-        for trace in (heatmap(title, x_m, y_m, gain_db, GAIN_TITLE) | colours, *_marks(scenario)):
+        for trace in (
+            heatmap(title, x_m, y_m, gain_db, GAIN_TITLE) | colours,
+            *_marks(scenario, window),
+        ):
             traces.append(trace | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"})
         xaxis, layout[f"yaxis{suffix}"] = floor_axes(window, suffix)
         layout[f"xaxis{suffix}"] = xaxis | {"domain": style.panel_domain(index, len(maps_db), 0.1)}
@@ -95,12 +107,33 @@ def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]
     return style.figure(traces, **layout, annotations=titles, showlegend=False)
 
 
-def _marks(scenario: Scenario) -> list[Trace]:
-    guide_x_m, count = scenario.waveguide_x_m, scenario.pa_count
-    colours = [style.pa_colour(index) for index in range(count)]
-    x_m, y_m = zip(*scenario.users_m, strict=True)
-    users = style.points("Users", x_m, y_m, "white")
-    users["marker"]["line"] = {"color": "black", "width": 2}
-    pas = style.points("PAs", [guide_x_m] * count, list(scenario.pa_positions_m), colours, "square")
-    guide = style.line("Guide", [guide_x_m] * 2, [0, scenario.room_width_m], "#334155", width=4)
-    return [guide, pas | {"cliponaxis": False}, users]
+def _marks(scenario: Scenario, window: Window) -> list[Trace]:
+    """The guide, and the numbered PAs and users that are in view."""
+
+    def numbered(name: str, places_m: Sequence[tuple[float, float]], symbol: str) -> Trace:
+        # A wall is on the window's edge only to within a pixel.
+        slack_m = 0.01 * (window.x1 - window.x0), 0.01 * (window.y1 - window.y0)
+        shown = [
+            (index, x_m, y_m)
+            for index, (x_m, y_m) in enumerate(places_m)
+            if window.x0 - slack_m[0] <= x_m <= window.x1 + slack_m[0]
+            and window.y0 - slack_m[1] <= y_m <= window.y1 + slack_m[1]
+        ]
+        indices, x, y = zip(*shown, strict=True) if shown else ((), (), ())
+        colour = "white" if symbol == "circle" else [style.pa_colour(index) for index in indices]
+        trace = style.points(name, x, y, colour, symbol)
+        trace["marker"] |= {"size": 20, "line": {"color": "black", "width": 1.5}}
+        labels = {
+            "text": [str(index + 1) for index in indices],
+            "textfont": {"color": "black", "size": 11},
+        }
+        return trace | labels | {"mode": "markers+text", "cliponaxis": False}
+
+    guide_x_m = scenario.waveguide_x_m
+    return [
+        style.line(
+            "Guide, fed at y = 0", [guide_x_m] * 2, [0, scenario.room_width_m], style.INK, 4
+        ),
+        numbered("PAs", [(guide_x_m, y_m) for y_m in scenario.pa_positions_m], "square"),
+        numbered("Users", scenario.users_m, "circle"),
+    ]

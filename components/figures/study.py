@@ -6,25 +6,26 @@ import numpy as np
 
 from components.figures import style
 from components.figures.style import DEPLOYMENT_STYLES, SCHEME_COLOURS, Figure, Trace
-from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, SCHEMES
+from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, RATE_METRICS, SCHEMES
 from pass_model.studies.results import Results, Series
 from pass_model.studies.study import Study, Sweep, swept_quantity
 
 _CDF_TAIL = 1e-4
+_NO_POINT: Any = [None]
 
 
 def series_name(study: Study, series: Series) -> str:
-    deployment = DEPLOYMENTS[series.deployment]
-    if series.deployment == "fixed" and "pinned" in study.deployments:
-        deployment = "Current layout B"
+    deployment = _deployment_name(study, series.deployment)
     if not series.scheme:
         return deployment
-    scheme = SCHEMES[series.scheme]
-    return (
-        scheme
-        if len(study.deployments) == 1
-        else f"{scheme}, {deployment[0].lower()}{deployment[1:]}"
-    )
+    if len(study.deployments) == 1:
+        return SCHEMES[series.scheme]
+    return f"{SCHEMES[series.scheme]}, {deployment[0].lower()}{deployment[1:]}"
+
+
+def _deployment_name(study: Study, deployment: str) -> str:
+    is_b = deployment == "fixed" and "pinned" in study.deployments
+    return "Current B" if is_b else DEPLOYMENTS[deployment]
 
 
 def value_name(sweep: Sweep, index: int) -> str:
@@ -35,20 +36,17 @@ def value_name(sweep: Sweep, index: int) -> str:
 
 def metric_figure(results: Results, metric: str) -> Figure:
     """The metric along the sweep, or as bars when there is no sweep."""
-    study = results.study
-    draw = _curve if study.sweep else _bar
-    panels = [
-        [
-            trace
-            for series in results.series(metric)
-            for trace in draw(results, metric, series, panel)
-        ]
-        for panel in range(len(study.panel_values))
-    ]
+    study, all_series = results.study, results.series(metric)
+    panel_numbers = range(len(study.panel_values))
     if study.sweep is None:
-        plot = _side_by_side(study, panels, style.axis(""), style.axis(METRICS[metric]))
-        plot["layout"]["showlegend"] = False
-        return plot
+        bars = [_bars(results, metric, panel) for panel in panel_numbers]
+        return _side_by_side(study, bars, style.axis(""), style.axis(METRICS[metric]))
+    panels = [
+        [trace for series in all_series for trace in _curve(results, metric, series, panel)]
+        for panel in panel_numbers
+    ]
+    if metric in RATE_METRICS:
+        panels[0] = _with_short_legend(study, panels[0], "lines+markers")
     quantity = swept_quantity(study.sweep.field)
     xaxis = style.axis(
         quantity.title, **({"tickvals": study.sweep.values} if quantity.whole else {})
@@ -57,7 +55,6 @@ def metric_figure(results: Results, metric: str) -> Figure:
 
 
 def cdf_figure(results: Results, *, with_legend: bool) -> Figure:
-    """On the page it shares the legend of the metric's figure."""
     study, panels, top_rate = results.study, [], 0.0
     for panel in range(len(study.panel_values)):
         traces = []
@@ -66,10 +63,10 @@ def cdf_figure(results: Results, *, with_legend: bool) -> Figure:
             top_rate = max(top_rate, float(rates[np.argmax(shares >= 1 - _CDF_TAIL)]))
             colour, dash, _ = _look(study, series)
             name = series_name(study, series)
-            traces.append(
-                style.line(name, rates, style.rounded(shares, 6), colour, _width(series), dash)
-            )
+            line = style.line(name, rates, style.rounded(shares, 6), colour, _width(series), dash)
+            traces.append(line | {"legendgroup": series.scheme})
         panels.append(traces)
+    panels[0] = _with_short_legend(study, panels[0], "lines")
     xaxis = style.axis("Rate (bit/s/Hz)", range=[0, 1.03 * top_rate])
     plot = _side_by_side(study, panels, xaxis, style.axis("Share of users below", range=[0, 1.02]))
     plot["layout"]["showlegend"] = with_legend
@@ -104,22 +101,44 @@ def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Tr
         "hovertemplate": "%{x}: %{y:.4~f} ± %{customdata:.2~g}",
     }
     traces = [*style.band(name, x, mean - ci95, mean + ci95, colour), curve]
-    return [trace | {"legendgroup": name} for trace in traces]
+    return [trace | {"legendgroup": series.scheme or name} for trace in traces]
 
 
-def _bar(results: Results, metric: str, series: Series, panel: int) -> list[Trace]:
-    mean, ci95 = results.mean(metric, series, 0, panel)
-    name = series_name(results.study, series)
-    return [
-        {
-            "type": "bar",
-            "name": name,
-            "x": [name],
-            "y": [mean],
-            "error_y": {"type": "data", "array": [ci95], "color": SCHEME_COLOURS["none"]},
-            "marker": {"color": _look(results.study, series)[0]},
-        }
+def _bars(results: Results, metric: str, panel: int) -> list[Trace]:
+    """A group of bars for each deployment, and a colour for each scheme."""
+    study, traces = results.study, []
+    for scheme in study.schemes if metric in RATE_METRICS else [""]:
+        found = [results.mean(metric, Series(name, scheme), 0, panel) for name in study.deployments]
+        means, half_widths = zip(*found, strict=True)
+        traces.append(
+            {
+                "type": "bar",
+                "name": SCHEMES.get(scheme, "Imbalance"),
+                "x": [_deployment_name(study, name) for name in study.deployments],
+                "y": means,
+                "error_y": {"type": "data", "array": half_widths, "color": SCHEME_COLOURS["none"]},
+                "marker": {"color": SCHEME_COLOURS.get(scheme, style.NOW)},
+            }
+        )
+    return traces
+
+
+def _with_short_legend(study: Study, traces: list[Trace], mode: str) -> list[Trace]:
+    """List each scheme and each deployment once, in place of every pairing of the two."""
+    if len(study.deployments) == 1:
+        return traces
+    keys = [
+        style.line(SCHEMES[scheme], _NO_POINT, _NO_POINT, SCHEME_COLOURS[scheme], 5)
+        | {"legendgroup": scheme}
+        for scheme in study.schemes
     ]
+    for deployment in study.deployments:
+        colour, dash, symbol = _look(study, Series(deployment, "none"))
+        key = style.line(
+            _deployment_name(study, deployment), _NO_POINT, _NO_POINT, colour, 1.5, dash
+        )
+        keys.append(key | {"mode": mode, "marker": {"symbol": symbol, "size": 7}})
+    return [*(trace | {"showlegend": False} for trace in traces), *keys]
 
 
 def _side_by_side(
@@ -134,6 +153,8 @@ def _side_by_side(
         traces += [{"legendgroup": trace["name"]} | trace | placed for trace in panel_traces]
         domain = style.panel_domain(panel, len(panels), 0.03)
         axes[f"xaxis{suffix}"] = xaxis | {"domain": domain, "anchor": f"y{suffix}"}
+        if len(panels) > 2 and panel != 1:  # One title serves, and three would collide on a phone.
+            axes[f"xaxis{suffix}"]["title"] = {"text": ""}
         shared = {"matches": "y", "showticklabels": False, "title": {"text": ""}} if panel else {}
         axes[f"yaxis{suffix}"] = yaxis | {"anchor": f"x{suffix}"} | shared
         if study.panels:

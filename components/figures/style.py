@@ -6,6 +6,7 @@ physics. Trace colours suit both themes; the page's CSS recolours text and grid 
 
 import html
 import re
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,7 @@ DEPLOYMENT_STYLES = {
     "pinned": ("dashdot", "x"),
 }
 
-_INK, _GRID = "#334155", "#e2e8f0"
+INK, _GRID = "#334155", "#e2e8f0"
 
 
 def pa_colour(index: int) -> str:
@@ -87,7 +88,7 @@ def figure(
         "layout": {
             "xaxis": xaxis,
             "yaxis": yaxis,
-            "font": {"family": "Inter, Helvetica, Arial, sans-serif", "size": 13, "color": _INK},
+            "font": {"family": "Inter, Helvetica, Arial, sans-serif", "size": 13, "color": INK},
             "paper_bgcolor": "rgba(0,0,0,0)",
             "plot_bgcolor": "rgba(0,0,0,0)",
             "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
@@ -97,10 +98,17 @@ def figure(
     }
 
 
-def for_print(plot: Figure, title: str) -> Figure:
+def for_print(plot: Figure, title: str, subtitle: str = "") -> Figure:
     """The figure on white with a title, to stand alone."""
-    heading = {"text": with_subscripts(title), "x": 0.02, "y": 0.975, "font": {"size": 17}}
-    margin = {"l": 70, "r": 30, "t": 110, "b": 60}
+    small_print = "<br>".join(textwrap.wrap(subtitle, 160))
+    heading = {
+        "text": with_subscripts(title),
+        "subtitle": {"text": with_subscripts(small_print), "font": {"size": 12}},
+        "font": {"size": 17},
+        "x": 0.02,
+        "y": 0.96,
+    }
+    margin = {"l": 70, "r": 30, "t": 160 if subtitle else 110, "b": 60}
     layout = {"paper_bgcolor": "white", "plot_bgcolor": "white", "title": heading, "margin": margin}
     return {"data": plot["data"], "layout": plot["layout"] | layout}
 

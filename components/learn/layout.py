@@ -39,7 +39,7 @@ def _step_button(
 ) -> Component:
     scenario = dict(lessons[name].steps[number - 1].scenario)
     place = {"page": "learn", "lesson": name, "step": number}
-    return button(label, kind, data_go=place, data_edit={"kind": "replace", "fields": scenario})
+    return button(label, kind, data_go=place, data_lesson_scenario=scenario)
 
 
 def _contents(lessons: Mapping[str, Lesson]) -> Component:

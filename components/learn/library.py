@@ -1,11 +1,13 @@
 """Lessons are TOML files. docs/teaching.md gives the format."""
 
 import tomllib
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from string import Template
 from typing import Annotated, Any, Self
 
+from dash.development.base_component import Component
 from pydantic import Field, model_validator
 
 from components.explore.layout import PANELS, closeup_panel
@@ -17,7 +19,10 @@ from pass_model.files.text import decode, read_bytes
 from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
 
-LESSON_PANELS = PANELS | {"rates": rates_panel, "closeup": partial(closeup_panel, mode="alone")}
+LESSON_PANELS: dict[str, Callable[[], Component]] = PANELS | {
+    "rates": rates_panel,
+    "closeup": partial(closeup_panel, mode="alone"),
+}
 
 _BUILT_IN = Path(__file__).parent / "lessons"
 _MAX_LESSON_BYTES = 200_000

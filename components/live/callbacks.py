@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from components.controls.values import control_values, hardware_texts, offset_decimals
-from components.figures.floor import gain_range_db
+from components.figures.floor import gain_range_db, stretch_of
 from components.live.edits import Edit, OpenFile, OpenLink, tuned
 from components.live.parts import PARTS
 from components.live.view import Options, Size, View
@@ -50,6 +50,7 @@ def live(request: LiveRequest, services: Services) -> Reply:
             refusals[edit.source] = error.problem if edit.kind == "set" else str(error)
     if request.options.follow:
         scenario = tuned(scenario, request.options.user)
+    room_m = (scenario.room_length_m, scenario.room_width_m)
     view = View(scenario, request.options, services)
     return {
         "scenario": dict(scenario),
@@ -63,6 +64,7 @@ def live(request: LiveRequest, services: Services) -> Reply:
             "pa_travel_m": [pa_travel_m(scenario, pa) for pa in range(scenario.pa_count)],
             "wavelength_m": scenario.wavelength_m,
             "texts": hardware_texts(scenario),
+            "stretch": [stretch_of(side_m, max(room_m)) for side_m in room_m],
             "range_db": gain_range_db(scenario),
             "offset_decimals": offset_decimals(scenario),
             "best_hz": view.best_hz,

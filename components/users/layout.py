@@ -1,5 +1,7 @@
 """The Users page."""
 
+from dataclasses import replace
+
 from dash.development.base_component import Component
 
 from components.controls.elements import box, button, live_text, panel, readout, table, text_field
@@ -21,7 +23,7 @@ def _readouts() -> Component:
     numbers = box(
         "numbers",
         readout("sum_rate", "Sum rate, untuned → tuned", "bit/s/Hz"),
-        readout("worst_user", "Worst user", "bit/s/Hz", "In its own slot, without the 1/N"),
+        readout("worst_user", "Worst user, in its slot", "bit/s/Hz"),
         readout("jain_index", "Jain's fairness", "", "1 when all rates are equal"),
         readout("band_rate", "Band mean", "bit/s/Hz", "Beyond the paper: averaged across the band"),
         readout("spectrum", "Spectrum used", "MHz", "Twice the range, plus the bandwidth"),
@@ -32,17 +34,21 @@ def _readouts() -> Component:
 def _list_panel() -> Component:
     drop = box(
         "drop-form",
-        text_field("count", USER_COUNT, "8"),
+        text_field("count", replace(USER_COUNT, label="Count", when_empty=""), "8"),
         text_field("seed", SEED, "1"),
         button(
-            "Drop", "small", data_action="drop-users", title="Replace the users with a random drop"
+            "Drop at random",
+            "small",
+            data_action="drop-users",
+            title="Replace the users with a random drop",
         ),
     )
     return panel(
         "list",
         "Users",
         [drop, live_text("users-refusal", "refusal"), table("users", "Users and their rates")],
-        "Rates in bit/s/Hz.",
+        "Rates are bit/s/Hz in the user's own slot. Each has 1/N of the time, so the sum rate is "
+        "their mean.",
         button("Add", "small", data_action="add-user", aria_label="Add a user"),
         button("Upload…", "small", data_open="user_file", data_limit=SCENARIO_LIMITS.bytes),
         button(

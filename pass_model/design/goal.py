@@ -7,7 +7,7 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.deployments import require_room_for
-from pass_model.design.scoring import spread_users_m, tuned_rates
+from pass_model.design.scoring import layout_cost_s, spread_users_m, tuned_rates
 from pass_model.errors import InputError
 from pass_model.maps import Window, room_window
 from pass_model.offsets.exact import exact_cost_s
@@ -19,6 +19,8 @@ Objective = Literal["mean", "p5"]
 OBJECTIVES: dict[Objective, str] = {"mean": "Mean rate", "p5": "5th-percentile rate"}
 
 _MOST_USER_COST_S = 4e-5
+_OWN_LAYOUT_RARITY = 20
+"""The search scores at least this many layouts for each scoring of the scenario's own."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,11 @@ class Goal:
 
     @property
     def user_cost_s(self) -> float:
-        return exact_cost_s(self.scenario, self.pa_count, self.scenario.room_width_m)
+        """The dearest layout to be scored: any of the search's, or the scenario's own."""
+        return max(
+            exact_cost_s(self.scenario, self.pa_count, self.scenario.room_width_m),
+            layout_cost_s(self.scenario) / _OWN_LAYOUT_RARITY,
+        )
 
     @property
     def area(self) -> Window:

@@ -43,4 +43,4 @@ def delay_dispersion_s2(paths: Paths) -> Floats:
 def dispersion_bound_s2(scenario: Scenario) -> float:
     """Theorem 1: the most that V_δ can be if this many PAs are spaced equally over the guide."""
     crossing_s = kappa(scenario) * scenario.room_width_m / scenario.speed_of_light_m_s
-    return crossing_s**2 / max(scenario.pa_count - 1, 1)
+    return crossing_s**2 / (scenario.pa_count - 1) if scenario.pa_count > 1 else 0.0

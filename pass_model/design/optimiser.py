@@ -47,6 +47,9 @@ class Verdict(NamedTuple):
     score_misplaced: Estimate
     """With each PA off its mark by a Gaussian error, and tuning aware of where it really is."""
     equal_spacing_misplaced: Estimate
+    current: Estimate
+    """The scenario's own PAs, however many they are."""
+    current_misplaced: Estimate
 
     def table(self, objective_title: str) -> tuple[list[str], list[list[str]]]:
         """Column titles and rows, for people."""
@@ -57,6 +60,7 @@ class Verdict(NamedTuple):
                 "Equal spacing",
                 *map(estimate_text, (self.equal_spacing, self.equal_spacing_misplaced)),
             ],
+            ["Starting layout", *map(estimate_text, (self.current, self.current_misplaced))],
         ]
 
 
@@ -119,17 +123,26 @@ def judge(goal: Goal, population: Floats) -> Verdict:
     winner_m = max(finalists_m, key=lambda layout_m: goal.score(layout_m, users_m))
 
     # Independent batches give an interval for a percentile as well as for a mean.
-    scores = np.empty((4, _BATCHES))
+    layouts_m = (winner_m, equal_m, np.array(scenario.pa_positions_m))
+    placed, misplaced = np.empty((2, len(layouts_m), _BATCHES))
     for batch in range(_BATCHES):
         users_m = goal.draw_users_m(2 * count, generator)
         # Sampled users each meet their own error; a whole list shares one, as in a real room.
-        shape = (len(users_m), goal.pa_count) if goal.is_sampled(2 * count) else goal.pa_count
-        error_m = PLACEMENT_ERROR_M * generator.standard_normal(shape)
-        misplaced_m = np.clip([winner_m + error_m, equal_m + error_m], 0, scenario.room_width_m)
-        scores[:, batch] = [goal.score(m, users_m) for m in (winner_m, equal_m, *misplaced_m)]
-    winner, equal, winner_misplaced, equal_misplaced = map(from_samples, scores)
-    lead = from_samples(scores[0] - scores[1])
-    return Verdict(winner_m.tolist(), winner, equal, lead, winner_misplaced, equal_misplaced)
+        rooms = (len(users_m),) if goal.is_sampled(2 * count) else ()
+        for index, layout_m in enumerate(layouts_m):
+            off_mark_m = generator.normal(layout_m, PLACEMENT_ERROR_M, (*rooms, len(layout_m)))
+            placed[index, batch] = goal.score(layout_m, users_m)
+            misplaced[index, batch] = goal.score(off_mark_m.clip(0, scenario.room_width_m), users_m)
+    return Verdict(
+        winner_m.tolist(),
+        score=from_samples(placed[0]),
+        equal_spacing=from_samples(placed[1]),
+        lead=from_samples(placed[0] - placed[1]),
+        score_misplaced=from_samples(misplaced[0]),
+        equal_spacing_misplaced=from_samples(misplaced[1]),
+        current=from_samples(placed[2]),
+        current_misplaced=from_samples(misplaced[2]),
+    )
 
 
 def layout_of(goal: Goal, genes: Floats) -> Floats:

@@ -43,6 +43,10 @@ def _at(row: Row, problem: str) -> InputError:
     return InputError(problem, f"row {row.number}")
 
 
+def _shown(row: Row) -> str:
+    return quoted((row.delimiter or ", ").join(row.cells))
+
+
 def _holds_user(row: Row) -> bool:
     return not cells.is_comment(row.cells) and cells.count_numbers(row.cells) >= 2
 
@@ -125,12 +129,15 @@ def _without_header(sample: list[Row]) -> Columns:
         rows = [row for row in sample if not cells.is_comment(row.cells)]
         if not rows:
             raise InputError("the file holds no users")
-        raise _at(rows[0], f"{quoted(rows[0].cells)} is not an x and a y, and nor is any other row")
+        raise _at(rows[0], f"{_shown(rows[0])} is not an x and a y, and nor is any other row")
     first = sample[first_row]
     users = [row.cells for row in sample[first_row:] if _holds_user(row)]
+    if cells.is_header([user[0] for user in users[:3] if len(cells.words_in(user[0])) <= 2]):
+        raise _at(first, "holds one axis of every user; transpose the list, to one user a row")
     numeric = [column for column, cell in enumerate(first.cells) if cells.count_numbers([cell])]
     if len(numeric) == 3:
-        has_index = _counts_rows(users, numeric[0])
+        # Two rows of three may as well be one row of x and one of y.
+        has_index = len(users) > 2 and _counts_rows(users, numeric[0])
         has_floor_z = all(_ZERO.fullmatch(cell) for u in users for cell in _pick(u, numeric[2]))
         if has_index != has_floor_z:
             numeric = numeric[1:] if has_index else numeric[:2]
@@ -141,11 +148,9 @@ def _without_header(sample: list[Row]) -> Columns:
         if cells.is_comment(above.cells):
             continue
         if cells.count_numbers(_pick(above.cells, x, y)) and len(above.cells) <= len(first.cells):
-            raise _at(
-                above, f"{quoted(above.cells)} lacks an x or a y; if a title, start it with #"
-            )
+            raise _at(above, f"{_shown(above)} lacks an x or a y; if a title, start it with #")
         if len(above.cells) == len(first.cells):
-            raise _at(above, f"{quoted(above.cells)} does not say which is x; {_ADD_HEADER}")
+            raise _at(above, f"{_shown(above)} does not say which is x; {_ADD_HEADER}")
     unit = _unit_stated_in(sample[:first_row])
     name = next((c for c in range(len(first.cells)) if _holds_text(users, c)), None)
     # Commented-out users just above are still passed on, so that skipping them can be reported.

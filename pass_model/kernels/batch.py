@@ -104,6 +104,22 @@ def evaluate(batch: Batch) -> None:
 
 
 @kernel
+def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) -> None:
+    """Lower each lane's bound on |G‴| within `radius` of the x just evaluated.
+
+    G‴ = 2·Re(3·S′*·S″ + S*·S‴). Where paths mostly cancel, this is far below the global bound.
+    """
+    sums = batch.sums
+    for lane in range(LANES):
+        second = TWO_PI**2 * np.sqrt(sums[_REAL_2 + lane] ** 2 + sums[_IMAG_2 + lane] ** 2)
+        second += max_third[lane] * radius[lane]
+        first = TWO_PI * np.sqrt(sums[_REAL_1 + lane] ** 2 + sums[_IMAG_1 + lane] ** 2)
+        first += second * radius[lane]
+        size = np.sqrt(batch.gain[lane]) + first * radius[lane]
+        jerk[lane] = min(jerk[lane], 2 * (3 * first * second + size * max_third[lane]))
+
+
+@kernel
 def scan(batch: Batch, node_count: int, spacing: float) -> None:
     """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
     sums, phasors = batch.sums, batch.phasors

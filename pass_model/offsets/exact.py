@@ -27,7 +27,8 @@ def exact_cost_s(scenario: Scenario, pa_count: int, aperture_m: float) -> float:
     A formula, not a measurement, so that budgets built on it give the same results everywhere.
     """
     cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, aperture_m)
-    # With a raster or two PAs, every peak is a contender and is refined.
-    refines_all = scenario.offset_step_hz is not None or pa_count == 2
-    per_cycle_ns = NODES_PER_CYCLE * 0.4 + (30 if refines_all else 0)
+    # With two PAs every peak ties, and is refined. A raster may double the nodes.
+    per_cycle_ns = NODES_PER_CYCLE * (0.8 if scenario.offset_step_hz else 0.4) + 30 * (
+        pa_count == 2
+    )
     return 1e-9 * (40 + pa_count * (40 + cycles * per_cycle_ns))

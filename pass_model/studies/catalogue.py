@@ -5,7 +5,7 @@ DEPLOYMENTS = {
     "half": "Half aperture",
     "random": "Random",
     "fixed": "This layout",
-    "pinned": "Pinned layout A",
+    "pinned": "Pinned A",
 }
 OWN_LAYOUTS = ("fixed", "pinned")
 """Deployments whose PAs come from a scenario, and so ignore the study's PA count."""
@@ -26,11 +26,13 @@ BEYOND_PAPER_SCHEMES = ("probe", "conventional", "moved_one", "moved_all")
 
 METRICS = {
     "sum_rate": "Mean sum rate (bit/s/Hz)",
-    "worst_user": "Worst user's rate, no 1/N (bit/s/Hz)",
+    "worst_user": "Worst user (bit/s/Hz, no 1/N)",
     "outage": "Outage probability",
     "amplitude_imbalance": "Amplitude imbalance (ratio)",
 }
 RATE_METRICS = ("sum_rate", "worst_user", "outage")
+
+WHAT_IF_FIELDS = ("user_error_m", "pa_error_m", "n_eff_error", "probe_count", "blockage_per_m")
 
 SWEEPS: dict[str, tuple[float, ...]] = {
     "max_offset_hz": (0, 2.5e6, 5e6, 10e6, 15e6, 20e6, 30e6, 50e6, 75e6, 100e6),

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from pass_model.estimates import Estimate, estimate_text
 from pass_model.scenario import Scenario
 from pass_model.solution import evaluate
@@ -39,8 +37,14 @@ def check_claims(figures: Mapping[str, Results]) -> list[Claim]:
     ]
 
 
-def _measured(figure: str, statement: str, holds: bool, evidence: str) -> Claim:
-    return Claim(figure, statement, HOLDS if holds else FAILS, evidence)
+def _small(figure: str, statement: str, errors: list[Estimate], tolerance: float) -> Claim:
+    """A claim that every one of some differences is within a tolerance of zero."""
+    verdict = HOLDS if all(abs(mean) + ci95 < tolerance for mean, ci95 in errors) else UNDECIDED
+    if any(abs(mean) - ci95 > tolerance for mean, ci95 in errors):
+        verdict = FAILS
+    largest = estimate_text(max(errors, key=lambda error: abs(error.mean)), signed=True)
+    evidence = f"{'at most ' * (len(errors) > 1)}off by {largest}"
+    return Claim(figure, f"{statement} (to within {tolerance:g})", verdict, evidence)
 
 
 def _leads(figure: str, statement: str, leads: list[Estimate]) -> Claim:
@@ -71,38 +75,35 @@ def _along(results: Results, estimate_at: Callable[[int], Estimate]) -> list[Est
 
 def _example() -> Claim:
     peak_db, valley_db = (evaluate(Scenario(offset_hz=hz)).gain_db[0] for hz in (-29.7e6, 2.7e6))
-    return _measured(
+    holds = (round(peak_db, 1), round(valley_db, 1)) == (-10.8, -37.9)
+    return Claim(
         "2, 3",
         "−29.7 MHz gives −10.8 dB at the example's user, and +2.7 MHz gives −37.9 dB",
-        (round(peak_db, 1), round(valley_db, 1)) == (-10.8, -37.9),
+        HOLDS if holds else FAILS,
         f"{fixed(peak_db, 2)} dB and {fixed(valley_db, 2)} dB",
     )
 
 
 def _range_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
-    gap = _lead(two_pas, _BOUND, _CLOSED, panel=0).mean
-    statement = "Two PAs reach the coherent bound at 50 MHz (taken as within 0.01 bit/s/Hz)"
-    yield _measured("4", statement, gap < 0.01, f"gap {fixed(gap, 4)}")
+    gap = _lead(two_pas, _BOUND, _CLOSED, panel=0)
+    yield _small("4", "Two PAs reach the coherent bound at 50 MHz", [gap], 0.01)
     leads = [_lead(three_pas, *pair, 0) for pair in ((_CLOSED, _NONE), (_EXACT, _CLOSED))]
     yield _leads(
-        "5", "With three PAs the closed form beats no tuning, and the search beats it", leads
+        "5", "Three PAs, 50 MHz: the search beats the closed form, which beats none", leads
     )
 
-    knees_mhz = [
-        [_knee_mhz(results, panel) for panel in (0, 1)] for results in (two_pas, three_pas)
+    gaps = [
+        Estimate(high.mean - low.mean, high.ci95 + low.ci95)
+        for results in (two_pas, three_pas)
+        for low, high in zip(_shares_won(results, 0), _shares_won(results, 1), strict=True)
     ]
-    yield _measured(
-        "4, 5",
-        "15 and 28 GHz need the same range for 90% of the gain (taken as within 10%)",
-        all(abs(high - low) < 0.1 * low for low, high in knees_mhz),
-        "; ".join(f"{low:.1f} and {high:.1f} MHz" for low, high in knees_mhz),
-    )
+    yield _small("4, 5", "Each range wins the same share of the gain at 15 and 28 GHz", gaps, 0.1)
 
 
-def _knee_mhz(results: Results, panel: int) -> float:
+def _shares_won(results: Results, panel: int) -> list[Estimate]:
+    """What each range wins over no tuning, as a share of what the widest wins."""
     won = _along(results, lambda point: results.difference("sum_rate", _EXACT, _NONE, point, panel))
-    means = np.maximum.accumulate([estimate.mean for estimate in won])
-    return float(np.interp(0.9 * means[-1], means, np.array(results.study.sweep_values))) / 1e6
+    return [Estimate(mean / won[-1].mean, ci95 / won[-1].mean) for mean, ci95 in won]
 
 
 def _deployment_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
@@ -140,11 +141,9 @@ def _imbalance_claims(results: Results) -> Iterator[Claim]:
     metric, deployments = "amplitude_imbalance", results.series("amplitude_imbalance")
     full, *others = deployments
     two_pas = results.mean(metric, full)
-    yield _measured(
-        "8",
-        "Amplitude imbalance costs two PAs about 2.5% (taken as 2.4 to 2.6%)",
-        abs(two_pas.mean - 0.025) < 0.001 + two_pas.ci95,
-        f"{two_pas.mean:.2%} ± {two_pas.ci95:.2%}",
+    off_by = two_pas._replace(mean=two_pas.mean - 0.025)
+    yield _small(
+        "8", "Amplitude imbalance costs two PAs 0.025 of the alignment gain", [off_by], 0.001
     )
     points = range(len(results.study.sweep_values))
     curves = [[results.mean(metric, d, point) for point in reversed(points)] for d in deployments]
@@ -162,10 +161,5 @@ def _scaling_claims(results: Results) -> Iterator[Claim]:
 
     growth = [step for panel in (0, 1) for step in _rises(gaps(_BOUND, _EXACT, panel))]
     yield _leads("9", "The gap to the bound grows with every PA added", growth)
-    closed = gaps(_CLOSED, _NONE, 0)
-    yield _measured(
-        "9",
-        "The closed form fades towards no tuning (taken as under a tenth of its two-PA gain)",
-        closed[-1].mean < closed[0].mean / 10,
-        f"gain {fixed(closed[0].mean, 3)} with 2 PAs, {fixed(closed[-1].mean, 3)} with 10",
-    )
+    left = gaps(_CLOSED, _NONE, 0)[-1]
+    yield _small("9", "With 10 PAs at 50 MHz the closed form has faded to no tuning", [left], 0.15)

@@ -65,7 +65,7 @@ def require_affordable(plan: Plan, limit_s: float, chunk_limit_s: float = math.i
         raise InputError(f"one drop alone is about {plan.drop_cost_s:.2g} s of work; use {fewer}")
     if (cost_s := plan.drops * plan.drop_cost_s) > limit_s:
         raise InputError(
-            f"{plan.drops:,} would take about {cost_s:,.0f} s of processor time, and the limit is "
+            f"{plan.drops:,} drops would take {cost_s:,.1f} s of processor time, and the limit is "
             f"{limit_s:,g} s; use at most {int(limit_s / plan.drop_cost_s):,} drops, or {fewer}",
             "drops",
         )

@@ -45,7 +45,7 @@ class Results:
     def difference(
         self, metric: str, first: Series, second: Series, point: int = 0, panel: int = 0
     ) -> Estimate:
-        """First minus second on the same drops, which is far tighter than either mean."""
+        """First minus second, paired drop by drop."""
         if first == second:
             return Estimate(0.0, 0.0)
         return self._combined(metric, {first: 1, second: -1}, point, panel)

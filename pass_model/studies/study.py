@@ -102,9 +102,11 @@ class Study(CheckedModel):
             raise InputError(f"{panels} panels are too many; give at most {MAX_PANELS}", "panels")
         if (points := len(self.panel_values) * len(self.sweep_values)) > MAX_POINTS:
             raise InputError(f"{points} points are too many; sweep at most {MAX_POINTS} in all")
+        if "probe_count" in fields and "probe" not in self.schemes:
+            raise InputError("sweeping the probes needs the probing scheme", "schemes")
         own = [name for name in self.deployments if name in OWN_LAYOUTS]
         if own and "pa_count" in fields:
-            problem = f"'{DEPLOYMENTS[own[0]]}' has its own PAs; sweep full, half or random instead"
+            problem = "a placed layout has its own PAs; choose the deployment full, half or random"
             raise InputError(problem, "pa_count")
         if own == list(self.deployments) and self.pa_count not in (None, self.scenario.pa_count):
             problem = f"this layout has {self.scenario.pa_count} PAs, not {self.pa_count}"
@@ -137,13 +139,25 @@ class Study(CheckedModel):
 
     @property
     def focus_point(self) -> int:
-        """Where the table and distribution are taken: nearest the unswept value, or else last."""
-        if self.sweep is None:
+        """Where the verdict, table and distribution are taken."""
+        return self._nearest_own(self.sweep)
+
+    @property
+    def focus_panel(self) -> int:
+        return self._nearest_own(self.panels)
+
+    def own_value(self, field: str) -> float:
+        """A field that can be swept, as it is when it is not."""
+        return self._settings().get(field, getattr(self.scenario, field, 0))
+
+    def _nearest_own(self, sweep: Sweep | None) -> int:
+        """The value nearest the unswept one; or the last, if that only switches something off."""
+        if sweep is None:
             return 0
-        own = self._settings().get(self.sweep.field, getattr(self.scenario, self.sweep.field, 0))
-        if not own and self.sweep.field != "tx_power_dbm":
-            return len(self.sweep.values) - 1
-        distances = [abs(value - own) for value in self.sweep.values]
+        own = self.own_value(sweep.field)
+        if not own and sweep.field != "tx_power_dbm":
+            return len(sweep.values) - 1
+        distances = [abs(value - own) for value in sweep.values]
         return distances.index(min(distances))
 
     @cached_property

@@ -83,9 +83,10 @@ def test_a_pinned_layout_is_compared_with_the_changed_one(visit):
     page = opened(visit)
     click(page, "Pin as A")
     click(page, "Space equally")
+    expect(page.locator("[data-text=pinned]")).to_have_text("B differs from A in: PA positions.")
     run(page)
     expect(page.locator(".verdict")).to_contain_text(
-        re.compile("“Exact, pinned layout A” has the highest.*current layout B” exceeds the noise")
+        re.compile("“Exact, pinned A” has the highest.*Exact, current B” exceeds the noise")
     )
 
 
@@ -115,4 +116,4 @@ def test_one_click_for_each_of_the_papers_figures(visit):
         study = figure.study(2)
         expect(page.locator("#study-graph .subplot")).to_have_count(len(study.panel_values))
     assert value(page, "height_m") == 3
-    expect(page.locator("[data-table=summary]")).to_contain_text("No tuning (100 MHz)")
+    expect(page.locator("[data-table=summary]")).to_contain_text("Range Δfmax = 100 MHz")

@@ -21,7 +21,7 @@ def test_optimise_for_a_drawn_zone_cancel_and_apply(visit):
     page = visit("/design")
     page.select_option("[data-name=users]", "zone")
     click(page, "Optimise")
-    expect(page.locator(".optimiser [data-text=refusal]")).to_contain_text("draw the zone first")
+    expect(page.locator("#form-zone-refusal")).to_contain_text("Drag across the room")
     drag(page, plot(page, "room"), (-60, -90))
     page.click("[data-action=optimise]")
     expect(page.locator("[data-text=status]")).to_contain_text("Round")

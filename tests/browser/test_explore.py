@@ -133,6 +133,15 @@ def test_marker_pixel_and_axes_agree_in_a_long_room(visit):
     assert (value(page, "user_x_m"), value(page, "user_y_m")) == pytest.approx((6, 2), abs=0.06)
 
 
+def test_a_corridor_is_stretched_to_be_usable_and_clicks_still_land(visit):
+    page = visit("/?room_length_m=2&room_width_m=200&pa_positions_m=0,200&users_m=1,100")
+    (guide_x, _), (x, y) = (centre(page.locator(m).first) for m in (".marker-pa", ".marker-user"))
+    assert x - guide_x > 30
+    page.mouse.click(x + (x - guide_x) / 2, y)
+    settle(page)
+    assert (value(page, "user_x_m"), value(page, "user_y_m")) == pytest.approx((1.5, 100), rel=0.03)
+
+
 def test_zoom_redraws_at_the_new_scale_and_stays(visit):
     page = visit()
     x, y = centre(page.locator(".marker-user"))
@@ -253,10 +262,13 @@ def test_the_sweep_plays_in_presentation_mode(visit):
     click(page, "Presentation mode")
     assert page.locator("aside").is_hidden()
     assert page.locator("#readout-gain").bounding_box()["height"] > 1.25 * small_px
+    page.keyboard.press("ArrowLeft")
+    settle(page)
+    assert value(page, "offset_hz") == -0.1
     page.click("[data-action=sweep]")
     page.wait_for_function("() => Number(document.querySelector('#offset_hz').value) > 10")
     click(page, "Sweep")
     page.keyboard.press("Escape")
     assert gain_db(page) == model_gain_db(page)
     click(page, "Undo")
-    assert value(page, "offset_hz") == 0
+    assert value(page, "offset_hz") == -0.1

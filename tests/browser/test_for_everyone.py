@@ -60,7 +60,7 @@ def test_the_theme_follows_the_system_then_the_choice(visit):
 
 def test_a_pa_is_reached_and_moved_by_keyboard_alone(visit):
     page = visit()
-    for _ in range(40):
+    for _ in range(60):
         page.keyboard.press("Tab")
         if page.evaluate("document.activeElement.ariaLabel") == "PA 1 on the guide":
             break

@@ -7,7 +7,7 @@ from tests.support.pages import click, value
 
 
 def test_every_lesson_can_be_walked_to_its_end(visit):
-    page = visit("/learn")
+    page = visit("/learn?carrier_hz=6e9")
     page.click(".entry >> nth=0")
     for lesson_number, lesson in enumerate(load_lessons(None).values(), start=1):
         for step_number, step in enumerate(lesson.steps, start=1):
@@ -22,7 +22,7 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
             page.click("[data-choice='1']")
             click(page, "Try it")
             expect(page.locator(".mark")).to_contain_text(
-                "right" if step.answer == 1 else "Not quite"
+                "right" if step.answer == 1 else "Not this time"
             )
             expect(page.locator("#readout-gain")).to_have_text(
                 FACTS["gain"](step.outcome).split()[0]
@@ -30,6 +30,16 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
             expect(page.locator(".plot canvas:visible")).to_have_count(len(step.plots))
             page.click(".lesson-nav .primary")
     expect(page.get_by_role("heading", name="Lessons")).to_be_visible()
+    click(page, "Undo")
+    assert value(page, "carrier_hz") == 6
+
+
+def test_on_a_phone_trying_shows_the_plot(visit):
+    page = visit("/learn?lesson=valley&step=3", size=(390, 844))
+    page.click("[data-choice='2']")
+    click(page, "Try it")
+    expect(page.locator(".outcome")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".plot").first).to_be_in_viewport(ratio=0.9)
 
 
 def test_a_lesson_link_sets_its_scenario_and_a_reload_keeps_changes(visit):

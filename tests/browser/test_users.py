@@ -18,7 +18,7 @@ def schedule(page):
 def test_each_sample_file_gives_the_same_schedule(visit):
     page, expected = visit("/users"), solve(Scenario(), THREE_USERS_M)
     for path in USER_FILES:
-        click(page, "Drop")
+        click(page, "Drop at random")
         expect(page.locator(".marker-user")).to_have_count(8)
         upload(page, "Upload…", path)
         rows = schedule(page)
@@ -59,7 +59,7 @@ def test_add_drag_and_remove(visit):
     click(page, "Remove User 2")
     assert [float(row["x_m"]) for row in schedule(page)] == [value(page, "user_x_m")]
     page.fill("#form-count", "65")
-    click(page, "Drop")
+    click(page, "Drop at random")
     expect(page.locator(".panel-list > .refusal")).to_contain_text("from 1 to 64, not 65")
 
 

@@ -76,6 +76,19 @@ def test_a_paper_figure_survives_the_form_and_draws(ask, number):
         assert go.Figure(plot).data
 
 
+def test_the_results_state_every_what_if_and_a_sweep_that_hides_a_change(ask):
+    form = FORM | {"user_error_m": "10", "sweep": "max_offset_hz", "drops": "9"}
+    request = {"scenario": {"loss_db_per_m": 1}, "form": form}
+    expected = "3 PAs, 1 user, 15 GHz, −20 dBm. "
+    expected += "Beyond the paper: guide loss 1 dB/m, user position error 10 mm."
+    assert ask("study", request)["conditions"] == expected
+    request |= {
+        "pinned": {"max_offset_hz": 1e6},
+        "form": form | {"deployments": ["fixed", "pinned"], "pa_count": ""},
+    }
+    assert "Sweeping range Δf_max hides that difference" in ask("check", request)["pinned"]
+
+
 def test_the_csv_holds_all_it_takes_to_run_it_again(ask):
     request = {
         "scenario": {"n_eff": 1.5},

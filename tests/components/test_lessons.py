@@ -36,7 +36,7 @@ SAYS = {
         lambda b, a: a("gain") == b("gain") and a("snr") < b("snr") - 5,
     ],
     "three": [
-        lambda b, a: a("closed_form_share") <= a("best_share") < 100,
+        lambda b, a: a("closed_form_share") + 5 < a("best_share") < 100,
         lambda b, a: (
             b("floor_bound") - a("floor_tuned") < (b("floor_bound") - b("floor_tuned")) / 3
         ),

@@ -4,6 +4,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pass_model import InputError, Scenario, best_offsets, solve
+from pass_model.kernels import search
+from pass_model.offsets import exact
 from tests.support.reference import cases, decibels, plain_gain, scenarios
 
 HALL = Scenario(room_width_m=60, pa_positions_m=np.linspace(0, 60, 64), max_offset_hz=1e9)
@@ -37,6 +39,7 @@ def test_exact_matches_the_reference(case):
 @settings(max_examples=250)
 @given(st.one_of(scenarios(), scenarios(hardware=True)))
 @example(HALL)
+@example(HALL.replace(pa_positions_m=[end + 0.0101 * n for end in (0, 59) for n in range(32)]))
 @example(HALL.replace(pa_positions_m=[0, 30, 60], users_m=[[0, 0], [5, 60], [2, 30]]))
 @example(HALL.replace(pa_positions_m=[0, 0.01, 60], loss_db_per_m=20))
 def test_exact_never_loses_to_a_dense_search(scenario):
@@ -97,8 +100,13 @@ def test_with_nothing_to_tune_the_offset_is_zero(method, fields):
     assert best_offsets(Scenario(**fields), method=method).tolist() == [0]
 
 
+def test_where_the_guide_has_lost_everything_the_offset_is_zero():
+    dark = Scenario(room_width_m=200, pa_positions_m=[168, 168.1, 200], loss_db_per_m=20)
+    assert best_offsets(dark).tolist() == [0]
+
+
 @settings(max_examples=120)
-@given(scenarios(most_pas=16), st.sampled_from([0.004, 0.03, 0.1, 0.31, 0.5, 1, 1.5]))
+@given(scenarios(most_pas=16), st.sampled_from([1e-4, 0.004, 0.03, 0.1, 0.31, 0.5, 1, 1.5]))
 def test_a_raster_gets_its_own_best_point(scenario, step_share):
     step_hz = max(step_share * scenario.max_offset_hz, 1)
     scenario = scenario.replace(offset_step_hz=step_hz)
@@ -108,6 +116,15 @@ def test_a_raster_gets_its_own_best_point(scenario, step_share):
         assert np.abs(raster_hz - offset_hz).min() < 1e-6
         best = plain_gain(scenario, *user_m, raster_hz).max()
         assert plain_gain(scenario, *user_m, offset_hz) >= best * (1 - 2e-9)
+
+
+def test_a_coarse_raster_in_a_hall_costs_no_refining(monkeypatch):
+    """Refining its every peak would take minutes."""
+    monkeypatch.setattr(exact, "search", search.search.py_func)
+    monkeypatch.setattr(search, "refine_cells", None)
+    hall = HALL.replace(offset_step_hz=1e6)
+    raster_hz = np.arange(-1000, 1001) * 1e6
+    assert best_offsets(hall) == raster_hz[plain_gain(hall, 3.5, 1.8, raster_hz).argmax()]
 
 
 def test_the_best_raster_point_is_not_the_optimum_rounded():

@@ -8,6 +8,7 @@ export function fillTable(root, name, table, decorate) {
   const rows = table.rows.map(([first, ...rest], index) => {
     // Only our own labels have subscripts. Users' names go through `decorate` as they are.
     const heading = element("th", { scope: "row" }, ...(decorate ? [first] : rich(first)));
+    if (!rest.length) Object.assign(heading, { colSpan: headings.length, className: "section" });
     const row = element("tr", {}, heading, ...rest.map((text) => element("td", {}, text)));
     if (table.flagged?.includes(index))
       heading.append(element("span", { class: "flag" }, "under 1 cycle"));

@@ -48,7 +48,12 @@ export function fillRichTexts(root, texts) {
 
 /** Grow or shrink a list of items to `count`. Each has a `node`. */
 export function resizeList(items, count, parent, create) {
-  while (items.length > count) items.pop().node.remove();
+  while (items.length > count) {
+    const { node } = items.pop();
+    const heir = node.contains(document.activeElement) && items.at(-1)?.node;
+    if (heir) (heir.querySelector("button:last-of-type") ?? heir).focus();
+    node.remove();
+  }
   while (items.length < count) {
     items.push(create(items.length));
     parent.append(items.at(-1).node);

@@ -5,10 +5,10 @@
 import { channel } from "./channel.mjs";
 import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
-import { sleep } from "./numbers.mjs";
+import { clamp, sleep, tidy } from "./numbers.mjs";
 import { redraw, widgets } from "./widgets.mjs";
 
-const DEFAULT_OPTIONS = {
+export const DEFAULT_OPTIONS = {
   user: 0,
   follow: false,
   beside: "best",
@@ -53,6 +53,12 @@ export function edit(change, gesture = {}) {
   waiting = waiting.filter((old) => old.gesture !== gesture || !sameTarget(old.change, change));
   waiting.push({ change, gesture });
   refresh();
+}
+
+export function setOffset(offsetHz, gesture) {
+  const { low, high } = live.derived.controls.offset_hz;
+  const value = clamp(tidy(offsetHz), low, high);
+  edit({ kind: "set", field: "offset_hz", index: 0, value, source: "offset_hz" }, gesture);
 }
 
 export function setOptions(changes) {
@@ -155,6 +161,10 @@ function wantedParts(isHurried) {
   );
 }
 
+/** A refusal that starts with a file's or a field's name keeps that name as it is. */
+const asSentence = (text) =>
+  text.includes(": ") ? text : `${text[0].toUpperCase()}${text.slice(1)}.`;
+
 function accept(reply, changes, gesture) {
   const before = live.scenario;
   // Keeping an equal scenario's identity lets widgets skip their work.
@@ -167,7 +177,7 @@ function accept(reply, changes, gesture) {
   const { "": unplaced, ...placed } = reply.refusals;
   live.refusals = { ...live.refusals, ...placed };
   const isLink = changes.some(({ kind }) => kind === "link");
-  if (unplaced) notify([unplaced], "problem");
+  if (unplaced) notify([asSentence(unplaced)], "problem");
   else if (unplaced === "" && !isLink) dismiss("problem");
   if (reply.notes.length) notify(reply.notes, isLink ? "problem" : "note");
   for (const listener of listeners) listener(before, gesture);

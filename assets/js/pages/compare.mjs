@@ -45,7 +45,7 @@ defineWidget("compare-page", (page) => {
     fillTexts(page, { status: status ?? (shown ? statusOf(shown, running) : "") });
   }
 
-  function showResults({ figures, table, verdict, focus }) {
+  function showResults({ figures, table, verdict, conditions, focus }) {
     for (const [name, figure] of Object.entries(figures)) {
       window.dash_clientside.set_props(`${name}-graph`, { figure });
     }
@@ -53,8 +53,9 @@ defineWidget("compare-page", (page) => {
     const where = focus && `${focus}. `;
     fillRichTexts(page, {
       verdict,
+      conditions: `${conditions} Bands and error bars are 95% intervals.`,
       "cdf-caption": `${where}A long tail to the left is users stuck in valleys.`,
-      "table-caption": `${where}Differences are paired, so they are tighter than the means.`,
+      "table-caption": `${where}Differences are paired: both sides see the same users.`,
     });
     showState();
   }
@@ -103,6 +104,7 @@ defineWidget("compare-page", (page) => {
     if (!reply) return;
     wantedKey = reply.key ?? "refused";
     showFormRefusal(page, reply);
+    fillRichTexts(page, { pinned: reply.pinned });
     showState();
   }
 
@@ -115,10 +117,6 @@ defineWidget("compare-page", (page) => {
       field.querySelector(".unit").textContent = usualSweeps[form[name]]?.unit ?? "";
     }
     page.querySelector('[data-chip="pinned"]').hidden = !pinned;
-    const positions = pinned?.pa_positions_m.map((m) => Number(m.toFixed(3))).join(", ");
-    fillTexts(page, {
-      pinned: pinned ? `A has PAs at ${positions} m. Change the scenario to make B.` : "",
-    });
     if (live.scenario) check();
   }
 
@@ -127,6 +125,8 @@ defineWidget("compare-page", (page) => {
     if (name === "sweep" || name === "panels") {
       writeForm(page, { [`${name}_values`]: usualSweeps[target.value]?.text ?? "" });
     }
+    if (target.value === "probe_count")
+      writeForm(page, { schemes: [...readForm(page).schemes, "probe"] });
     if (name === "metric" && shown && !running) redrawResults();
     formChanged();
   });

@@ -1,6 +1,6 @@
 // The readouts, and Explore's Tune, Sweep and presentation mode.
 import { actionButton, fillTexts, onAction, prefersStillness } from "../core/dom.mjs";
-import { edit, live, selectedUser, shownScenario } from "../core/live.mjs";
+import { edit, live, selectedUser, setOffset, shownScenario } from "../core/live.mjs";
 import { clamp, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 
@@ -11,10 +11,7 @@ let sweep = null;
 defineWidget("readouts", (node) => ({
   wants: () => ({ readouts: {} }),
   draw: () => fillTexts(node, live.parts.readouts ?? {}, "readout"),
-  destroy() {
-    stopSweep();
-    present(false);
-  },
+  destroy: stopSweep,
 }));
 
 onAction(document, "tune", () => {
@@ -48,7 +45,7 @@ onAction(document, "sweep", (button) => {
     const value = clamp(roundTo(high * (1 - Math.abs(4 * turn - 2)), step), low, high);
     if (value !== mine.lastHz) {
       Object.assign(mine, { lastHz: value, hasMoved: true });
-      edit({ kind: "set", field: "offset_hz", index: 0, value, source: "offset_hz" }, mine);
+      setOffset(value, mine);
     }
     requestAnimationFrame(advance);
   }
@@ -59,11 +56,25 @@ function present(isOn) {
   document.documentElement.toggleAttribute("data-presenting", isOn);
   const button = actionButton(document, "present");
   if (button) button.ariaPressed = isOn;
+  if (isOn)
+    document.querySelector(":not(.covered *)[data-widget=curve]")?.focus({ preventScroll: true });
 }
 
 onAction(document, "present", (button) => present(button.ariaPressed !== "true"));
 
-addEventListener("keydown", ({ key }) => key === "Escape" && present(false));
+// Presenting lasts from one lesson step to the next, and ends on a page that has no way out of it.
+defineWidget("page", (page) => {
+  const button = actionButton(page, "present");
+  const isOn = document.documentElement.hasAttribute("data-presenting");
+  if (button) button.ariaPressed = isOn;
+  else present(false);
+});
+
+addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  stopSweep();
+  present(false);
+});
 
 // A sweep must yield to typing and to Undo before they arrive, or its next step would bury them.
 addEventListener(
@@ -73,5 +84,5 @@ addEventListener(
 addEventListener(
   "keydown",
   ({ target, ctrlKey, metaKey }) =>
-    (ctrlKey || metaKey || target.closest(".group-offset")) && stopSweep(),
+    (ctrlKey || metaKey || target.closest(".group-offset, .panel-curve .plot")) && stopSweep(),
 );

@@ -1,8 +1,14 @@
 // One step of a lesson: point at a control, take a prediction, then try it.
 import { openedWithScenario } from "../core/address.mjs";
 import { actionButton, delegate, fillTexts, onAction } from "../core/dom.mjs";
-import { edit, setOptions } from "../core/live.mjs";
+import { DEFAULT_OPTIONS, edit, setOptions } from "../core/live.mjs";
 import { defineWidget } from "../core/widgets.mjs";
+import { resetViewport } from "../plots/viewport.mjs";
+
+// All that lessons do is one gesture, so one Undo brings the reader's own scenario back.
+const LESSONS = {};
+const use = (scenario) => edit({ kind: "replace", fields: JSON.parse(scenario) }, LESSONS);
+delegate(document, "click", "[data-lesson-scenario]", ({ dataset }) => use(dataset.lessonScenario));
 
 let isFirstPage = true;
 delegate(document, "click", "[data-go]", () => (isFirstPage = false));
@@ -11,14 +17,14 @@ defineWidget("lesson", (card) => {
   const { pointsAt, answer, start, outcome } = card.dataset;
   const choices = [...card.querySelectorAll("[data-choice]")];
   const tryIt = actionButton(card, "try");
-  const use = (scenario) => edit({ kind: "replace", fields: JSON.parse(scenario) });
 
   // The button that led here has set the scenario; a link may have brought its own.
   if (isFirstPage && !openedWithScenario) use(start);
   if (!isFirstPage) card.querySelector("h2").focus({ preventScroll: true });
   isFirstPage = false;
-  // A step speaks of its first user.
-  setOptions({ user: 0 });
+  // A step speaks of its first user, and of the plots as they first open.
+  setOptions(DEFAULT_OPTIONS);
+  resetViewport();
 
   const control = document.querySelector(`[data-control="${pointsAt}"]`);
   const fold = control.closest("details:not([open])");
@@ -39,11 +45,16 @@ defineWidget("lesson", (card) => {
     card.classList.add("tried");
     const isRight = right.ariaPressed === "true";
     fillTexts(card, {
-      mark: isRight ? "You predicted right." : `Not quite. The answer: ${right.textContent}`,
+      mark: isRight ? "You predicted right." : `Not this time. The answer: ${right.textContent}`,
     });
     const onward = card.querySelector(".lesson-nav :last-child");
     onward.classList.add("primary");
-    onward.focus();
+    onward.focus({ preventScroll: true });
+    // Where the plots are under the text and not beside it, bring the first of them into view.
+    const isStacked = card.nextElementSibling.offsetTop > card.offsetTop;
+    (isStacked ? card.querySelector(".mark") : onward).scrollIntoView({
+      block: isStacked ? "start" : "nearest",
+    });
   });
 
   return {

@@ -12,18 +12,17 @@ const ask = channel("optimise");
 const DRAW_HINT = "Drag across the room to draw the zone.";
 
 /** All that a result depends on: not the offset on show, nor where the PAs are now. */
-function settingOf(scenario, form, zone) {
+function settingOf(scenario, form) {
   const ignored = {
     offset_hz: 0,
     pa_positions_m: 0,
     ...(form.users !== "list" && { users_m: 0, user_names: 0 }),
   };
   const count = form.pa_count || scenario.pa_positions_m.length;
-  return JSON.stringify([{ ...scenario, ...ignored }, form, count, form.users === "zone" && zone]);
+  return JSON.stringify([{ ...scenario, ...ignored }, form, count]);
 }
 
 defineWidget("optimiser", (panel) => {
-  let zone = recall("zone", null);
   let found = recall("optimised", null);
   let running = null;
 
@@ -47,11 +46,13 @@ defineWidget("optimiser", (panel) => {
     const form = readForm(panel);
     remember("optimiser-form", form);
     const usesZone = form.users === "zone";
-    overlay.zone = usesZone ? zone : null;
+    const edges = form.zone.trim().replaceAll(",", ".").split(/\s+/).map(Number);
+    overlay.zone = usesZone && edges.length === 4 ? edges : null;
+    panel.querySelector('[data-name="zone"]').hidden = !usesZone;
     overlay.onZone = usesZone ? drawZone : null;
     if (!running)
       show(
-        usesZone && !zone
+        usesZone && !form.zone
           ? DRAW_HINT
           : found
             ? ""
@@ -60,7 +61,7 @@ defineWidget("optimiser", (panel) => {
   }
 
   function drawZone(edges) {
-    remember("zone", (zone = edges));
+    writeForm(panel, { zone: edges.join(" ") });
     formChanged();
   }
 
@@ -69,8 +70,8 @@ defineWidget("optimiser", (panel) => {
     found = null;
     show("Starting…");
     await settled();
-    const request = { scenario: live.scenario, form: readForm(panel), zone };
-    const setting = settingOf(request.scenario, request.form, zone);
+    const request = { scenario: live.scenario, form: readForm(panel) };
+    const setting = settingOf(request.scenario, request.form);
     const options = { isWanted: () => running === mine, onBusy: () => show(WAITING) };
     let [round, population] = [0, []];
     while (running === mine) {
@@ -108,7 +109,7 @@ defineWidget("optimiser", (panel) => {
   return {
     draw() {
       const isStale =
-        found && live.scenario && found.setting !== settingOf(live.scenario, readForm(panel), zone);
+        found && live.scenario && found.setting !== settingOf(live.scenario, readForm(panel));
       panel.classList.toggle("stale", Boolean(isStale));
     },
     destroy() {

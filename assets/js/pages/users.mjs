@@ -1,14 +1,7 @@
 // The Users page: the list, the frame's two plots, and playing the frame.
 import { readForm } from "../controls/field.mjs";
 import { fillTable } from "../controls/table.mjs";
-import {
-  actionButton,
-  changeDetector,
-  element,
-  fillTexts,
-  onAction,
-  settings,
-} from "../core/dom.mjs";
+import { actionButton, changeDetector, element, fillTexts, onAction } from "../core/dom.mjs";
 import { edit, live, selectedUser, setOptions } from "../core/live.mjs";
 import { clamp } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
@@ -45,11 +38,7 @@ defineWidget("frame-plot", (host) => {
   function draw() {
     const { frame } = live.parts;
     if (!frame || !hasChanged(frame, selectedUser(), surface.version)) return;
-    plot.paint(frame[name], (axes) => {
-      const [left, right] = [0.5, 1.5].map((edge) => axes.x(selectedUser() + edge));
-      surface.context.fillStyle = `${settings().colours.now}2e`;
-      surface.context.fillRect(left, axes.top, right - left, axes.height);
-    });
+    plot.paint(frame[name], [selectedUser() + 0.5, selectedUser() + 1.5]);
   }
   return { draw, wants: () => ({ frame: {} }), destroy: () => surface.destroy() };
 });

@@ -7,7 +7,7 @@ function ticks([low, high], length, spacing, fixedStep = 0) {
   if (!(rough > 0)) return [];
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
-  const step = fixedStep ? Math.max(fixedStep, Math.ceil(rough / 3)) : round;
+  const step = fixedStep ? Math.max(fixedStep, Math.ceil(rough / 1.7)) : round;
   const found = [];
   for (let n = Math.ceil(low / step - 1e-9); n * step <= high + step * 1e-9; n++) {
     found.push({ value: n * step, label: fixed(n * step, decimalsFor(step)) });
@@ -62,8 +62,10 @@ export class Axes {
 
   drawX(title, { grid = false, step, isBoxed = false } = {}) {
     const { surface, bottom } = this;
-    const widest = ticks(this.xRange, this.width, 4 * surface.em).at(-1)?.label.length ?? 0;
-    const spacing = Math.max(3.2, 1.4 + 0.62 * widest) * surface.em;
+    const widest = ticks(this.xRange, this.width, 2.5 * surface.em).at(-1)?.label.length ?? 0;
+    const spacing =
+      (this.width < 14 * surface.em ? 0.5 + 0.55 * widest : Math.max(3.2, 1.4 + 0.62 * widest)) *
+      surface.em;
     for (const { value, label } of ticks(this.xRange, this.width, spacing, step)) {
       const x = Math.round(this.x(value)) + 0.5;
       surface.stroke(

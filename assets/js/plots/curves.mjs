@@ -1,6 +1,8 @@
 // Explore's two line plots: gain against offset, and gain along the floor.
+import { stepsOf } from "../controls/slider.mjs";
 import { changeDetector, settings } from "../core/dom.mjs";
-import { edit, live, shownScenario } from "../core/live.mjs";
+import { keyGesture } from "../core/history.mjs";
+import { live, setOffset, shownScenario } from "../core/live.mjs";
 import { clamp, fixed, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { FigurePlot } from "./figure.mjs";
@@ -34,23 +36,34 @@ defineWidget("curve", (host) => {
     const { low, high, step } = live.derived.controls.offset_hz;
     return clamp(roundTo(plot.axes.xAt(x) * 1e6, step), low, high);
   }
-  function setOffset(event) {
-    if (!drag) return;
-    const value = offsetAt(surface.pointOf(event)[0]);
-    edit({ kind: "set", field: "offset_hz", index: 0, value, source: "offset_hz" }, drag);
-  }
+  const follow = (event) => drag && setOffset(offsetAt(surface.pointOf(event)[0]), drag);
   host.addEventListener("pointerdown", (event) => {
     if (event.button || !plot.axes?.contains(...surface.pointOf(event))) return;
     host.setPointerCapture(event.pointerId);
     drag = {};
     // A finger may be starting to scroll the page, so it counts once it moves sideways or lifts.
-    if (event.pointerType !== "touch") setOffset(event);
+    if (event.pointerType !== "touch") follow(event);
   });
   host.addEventListener(
     "pointermove",
-    (event) => Math.abs(event.movementX) > Math.abs(event.movementY) / 2 && setOffset(event),
+    (event) => Math.abs(event.movementX) > Math.abs(event.movementY) / 2 && follow(event),
   );
-  host.addEventListener("pointerup", setOffset);
+  host.addEventListener("pointerup", follow);
+  // Presentation mode has no side panel, so the plot itself is a slider.
+  Object.assign(host, {
+    tabIndex: 0,
+    role: "slider",
+    ariaLabel: "Offset Δf on the curve",
+    ariaValueNow: 0,
+  });
+  host.addEventListener("keydown", (event) => {
+    if (!stepsOf(event) || !live.scenario) return;
+    event.preventDefault();
+    setOffset(
+      shownScenario().offset_hz + stepsOf(event) * live.derived.controls.offset_hz.step,
+      keyGesture(host),
+    );
+  });
   host.addEventListener("lostpointercapture", () => (drag = null));
 
   surface.onHover((x, y) => {
@@ -63,8 +76,20 @@ defineWidget("curve", (host) => {
     const { curve, phasors } = live.parts;
     const offsetHz = curve && shownScenario().offset_hz;
     if (!curve || !hasChanged(curve, offsetHz, surface.version)) return;
-    plot.paint(curve);
-    drawCursor(plot, offsetHz / 1e6, gainDbAt(phasors, offsetHz));
+    const [atMhz, rangeMhz, bandMhz] = [
+      offsetHz,
+      live.scenario.max_offset_hz,
+      live.scenario.bandwidth_hz,
+    ].map((hz) => hz / 1e6);
+    Object.assign(host, { ariaValueMin: -rangeMhz, ariaValueMax: rangeMhz, ariaValueNow: atMhz });
+    plot.paint(curve, [atMhz - bandMhz / 2, atMhz + bandMhz / 2]);
+    if (!rangeMhz)
+      surface.text(
+        "The range is zero, so there is nothing to tune.",
+        plot.axes.x(0),
+        plot.axes.bottom - surface.em,
+      );
+    drawCursor(plot, atMhz, gainDbAt(phasors, offsetHz));
   }
   const wants = () => ({ curve: plot.size(), phasors: {} });
   return { draw, wants, destroy: () => surface.destroy() };

@@ -1,5 +1,5 @@
 // Paint the lines, bands, markers and bars of one of our Plotly figures, within a frame's time.
-import { changeDetector, element } from "../core/dom.mjs";
+import { changeDetector, element, settings } from "../core/dom.mjs";
 import { fixed } from "../core/numbers.mjs";
 import { Axes, innerBox } from "./axes.mjs";
 import { Surface } from "./surface.mjs";
@@ -37,21 +37,22 @@ function paintTrace(surface, axes, trace, previous) {
   }
 }
 
-function paintMarker(surface, axes, { x, y, marker }) {
-  const [left, top, size] = [axes.x(x[0]), Math.min(axes.y(y[0]), axes.bottom), 0.5 * surface.em];
-  if (marker.symbol === "circle") return surface.circle(left, top, size, { fill: marker.color });
-  const corners = [
-    [0, -1],
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-  ];
-  surface.stroke(
-    corners.map(([dx, dy]) => [left + 1.7 * size * dx, top + 1.7 * size * dy]),
-    marker.color,
-    2,
-  );
+function paintMarkers(surface, axes, { x, y, marker }) {
+  const radius = (marker.size * surface.em) / 24;
+  x.forEach((value, n) => {
+    const [left, top] = [axes.x(value), Math.min(axes.y(y[n]), axes.bottom)];
+    if (marker.symbol === "circle")
+      return surface.circle(left, top, radius, { fill: marker.color });
+    const corner = (turn) => [
+      left + 1.7 * radius * Math.sin(turn),
+      top + 1.7 * radius * Math.cos(turn),
+    ];
+    surface.stroke(
+      [0, 1, 2, 3, 4].map((quarter) => corner((quarter * Math.PI) / 2)),
+      marker.color,
+      2,
+    );
+  });
 }
 
 function legendEntry({ name, type, line, marker }) {
@@ -76,8 +77,8 @@ export class FigurePlot {
   /** What the server needs to know to sample a line for this plot. */
   size = () => ({ pixels: [Math.ceil(Math.min(innerBox(this.surface).width, 4096)), 1] });
 
-  /** `underlay(axes)` may paint behind the traces. */
-  paint(figure, underlay) {
+  /** `shaded` is a stretch of the x axis to highlight. */
+  paint(figure, shaded) {
     const { surface } = this;
     const { xaxis, yaxis } = figure.layout;
     const axes = new Axes(surface, innerBox(surface), xaxis.range, yaxis.range);
@@ -86,11 +87,15 @@ export class FigurePlot {
     axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });
     axes.drawY(yaxis.title.text, { grid: true });
     axes.clipped(() => {
-      underlay?.(axes);
+      if (shaded) {
+        const [left, right] = shaded.map(axes.x);
+        surface.context.fillStyle = `${settings().colours.now}24`;
+        surface.context.fillRect(left, axes.top, right - left, axes.height);
+      }
       figure.data.forEach((trace, n) => paintTrace(surface, axes, trace, figure.data[n - 1]));
     });
     for (const trace of figure.data)
-      if (trace.mode === "markers") paintMarker(surface, axes, trace);
+      if (trace.mode === "markers") paintMarkers(surface, axes, trace);
     const listed = figure.data.filter(isListed);
     if (this.#hasNewLegend(listed.map(({ name }) => name).join()))
       this.legend?.replaceChildren(...listed.map(legendEntry));

@@ -7,10 +7,11 @@ import { clamp, powerOfTenBelow, roundTo, tidy } from "../core/numbers.mjs";
 
 const DRAG_THRESHOLD_PX = 3;
 const CROWD = 12;
+const FAN_PX = 18;
 
 /** A floor position inside the room, rounded to what one pixel can mean. */
 export function floorPoint(axes, x, y) {
-  const grainM = powerOfTenBelow(axes.xAt(1) - axes.xAt(0));
+  const grainM = powerOfTenBelow(Math.min(axes.xAt(1) - axes.xAt(0), axes.yAt(0) - axes.yAt(1)));
   const { room_length_m, room_width_m } = live.scenario;
   return [
     clamp(roundTo(axes.xAt(x), grainM), 0, room_length_m),
@@ -96,9 +97,9 @@ export function createMarkers(surface, currentAxes) {
     return draggable(node, (point, gesture) => moveUser(index, point, gesture));
   }
 
-  function place(marker, axes, xM, yM) {
+  function place(marker, axes, xM, yM, asidePx = 0) {
     marker.at = [axes.x(xM), axes.y(yM)];
-    marker.node.style.translate = `${marker.at[0]}px ${marker.at[1]}px`;
+    marker.node.style.translate = `${marker.at[0] + asidePx}px ${marker.at[1]}px`;
     const isOut = !axes.contains(...marker.at) && marker.node !== document.activeElement;
     marker.node.toggleAttribute("hidden", isOut);
   }
@@ -109,9 +110,14 @@ export function createMarkers(surface, currentAxes) {
     resizeList(users, scenario.users_m.length, layers[1], createUser);
     layers[0].classList.toggle("crowded", pas.length > CROWD);
     layers[1].classList.toggle("crowded", users.length > 2 * CROWD);
+    let asidePx = 0;
     scenario.pa_positions_m.forEach((yM, index) => {
       const { node } = pas[index];
-      place(pas[index], axes, scenario.waveguide_x_m, yM);
+      // The PAs of a tight cluster fan out sideways, so that each can be seen and held.
+      const isCovering =
+        index && pas.length <= CROWD && pas[index - 1].at[1] - axes.y(yM) < FAN_PX / 2;
+      asidePx = isCovering ? asidePx + FAN_PX : 0;
+      place(pas[index], axes, scenario.waveguide_x_m, yM, asidePx);
       setAttribute(node, "aria-valuemax", scenario.room_width_m);
       setAttribute(node, "aria-valuenow", yM);
       setAttribute(node, "aria-valuetext", `${yM} metres from the feed`);

@@ -51,7 +51,7 @@ defineWidget("phasors", (host) => {
     const offsetHz = part && shownScenario().offset_hz;
     if (!part || !hasChanged(part, offsetHz, surface.version)) return;
     const { em, width, height, colours } = surface;
-    const { now, bound } = settings().colours;
+    const { bound } = settings().colours;
     const phasors = phasorsAt(part, offsetHz);
     const reach = reachOf(phasors);
     const shown = shownRadius(part, phasors);
@@ -76,14 +76,14 @@ defineWidget("phasors", (host) => {
     const isWhole = shown === reach;
     context.setLineDash(isWhole ? [6, 5] : []);
     surface.circle(x, y, radius, { stroke: isWhole ? bound : colours.grid, width: 1.5 });
-    const share = isWhole ? "Bound" : `${Math.round((100 * shown) / reach)}% of the bound`;
-    surface.text(`${share}: ${shown.toPrecision(2)} /m`, x, y - radius - em);
+    const ring = isWhole ? "Ring: the bound" : `Ring: 1/${Math.round(reach / shown)} of the bound`;
+    surface.text(`${ring}, ${shown.toPrecision(2)}/m`, x, y - radius - em);
 
     const scale = radius / (shown || 1);
     const tips = tipsOf(phasors).map(([real, imag]) => [x + real * scale, y - imag * scale]);
     const isFew = phasors.length <= MOST_LABELLED;
     // The sum goes underneath and wider, so that it still shows when the paths line up on it.
-    drawArrow(surface, tips[0], tips.at(-1), now, 0.5 * em);
+    drawArrow(surface, tips[0], tips.at(-1), colours.muted, 0.5 * em);
     phasors.forEach(([real, imag], pa) => {
       drawArrow(surface, tips[pa], tips[pa + 1], paColour(pa), (isFew ? 0.3 : 0.18) * em);
       const aside = (1.1 * em) / (Math.hypot(real, imag) || 1);
@@ -97,7 +97,7 @@ defineWidget("phasors", (host) => {
       surface,
       [x - 2.6 * em, y + radius + 1.2 * em],
       [x - 0.4 * em, y + radius + 1.2 * em],
-      now,
+      colours.muted,
       0.3 * em,
     );
     surface.text("Sum", x, y + radius + 1.2 * em, { align: "left" });

@@ -38,7 +38,7 @@ export function attachGestures(surface, currentAxes, { onTap, zoneDrawer, wheelN
       );
     }
     const [was, is] = [floorAt(from), floorAt(to)];
-    panBy(was[0] - is[0], was[1] - is[1]);
+    panBy([was[0] - is[0], was[1] - is[1]]);
   });
 
   host.addEventListener("pointerup", (event) => {

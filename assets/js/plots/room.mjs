@@ -38,7 +38,7 @@ function rectangleOf(axes, [x0, x1, y0, y1]) {
 }
 
 function drawGuide(surface, axes) {
-  // A guide along the wall is drawn just outside it, where it cannot hide a narrow corridor.
+  // A guide along the wall is drawn just outside it, where it hides none of the map.
   const x = axes.x(live.scenario.waveguide_x_m) - (live.scenario.waveguide_x_m ? 0 : 3.5);
   const [feed, end] = [0, live.scenario.room_width_m].map((m) =>
     clamp(axes.y(m), -50, surface.height + 50),
@@ -162,8 +162,8 @@ defineWidget("room", (host) => {
       drawGuide(surface, axes);
       drawOverlay(surface, axes);
     });
-    axes.drawX("x (m)");
-    axes.drawY("y (m)");
+    axes.drawX(axes.titles[0]);
+    axes.drawY(axes.titles[1]);
     drawColourBar(
       surface,
       Math.min(Math.max(axes.right, surface.width / 2 + 10 * surface.em), surface.width - 2),

@@ -7,53 +7,74 @@ const PADDING_PX = 13;
 const NARROWEST_WAVELENGTHS = 2;
 let view = {};
 
-function current() {
-  const { room_length_m: length, room_width_m: width } = live.scenario;
-  if (view.length !== length || view.width !== width) {
-    view = { length, width, zoom: 1, x: length / 2, y: width / 2 };
-  }
+/** Changes identity whenever the view moves. Pairs are [x, y]. */
+export function viewport() {
+  const sides = [live.scenario.room_length_m, live.scenario.room_width_m];
+  if (String(view.sides) !== String(sides))
+    view = { sides, zoom: 1, centre: sides.map((side) => side / 2) };
   return view;
 }
 
-export const isZoomed = () => current().zoom > 1;
+export const isZoomed = () => viewport().zoom > 1;
 
-/** Changes identity whenever the view moves. */
-export const viewport = current;
+/** A corridor's short side starts out stretched, and waits until the zoom has caught up with it. */
+const axisZooms = (zoom) => live.derived.stretch.map((stretch) => Math.max(zoom / stretch, 1));
 
-/** Axes with equal scales, around the part of the room in view. */
+/** Axes around the part of the room in view, with their titles. */
 export function roomAxes(surface) {
-  const { length, width, zoom, x, y } = current();
-  const left = marginFor([width * (1 - 1 / zoom), width]);
+  const { sides, zoom, centre } = viewport();
+  const { stretch } = live.derived;
+  const zooms = axisZooms(zoom);
+  const left = marginFor([sides[1] * (1 - 1 / zooms[1]), sides[1]]);
   const box = innerBox(surface, { left, top: 1.8, right: 0.2 });
-  const fit = (pixels, metres) => Math.max(pixels - 2 * PADDING_PX, 1) / metres;
-  const pixelsPerM = zoom * Math.min(fit(box.width, length), fit(box.height, width));
-  // Keep the axes close to the room, but leave a corridor space for its labels.
-  const hug = (pixels, metres) =>
-    Math.min(pixels, Math.max(surface.snap(metres * pixelsPerM + 2 * PADDING_PX), 90));
-  const [wide, tall] = [hug(box.width, length), hug(box.height, width)];
-  box.titleLeft = surface.snap((box.width - wide) / 2);
+  const space = [box.width, box.height];
+  const fit = Math.min(
+    ...space.map(
+      (pixels, axis) => Math.max(pixels - 2 * PADDING_PX, 1) / (sides[axis] * stretch[axis]),
+    ),
+  );
+  const pixelsPerM = zooms.map((axisZoom, axis) => fit * stretch[axis] * axisZoom);
+  // Keep the axes close to the room.
+  [box.width, box.height] = space.map((pixels, axis) =>
+    Math.min(pixels, surface.snap(sides[axis] * pixelsPerM[axis] + 2 * PADDING_PX)),
+  );
+  box.titleLeft = surface.snap((space[0] - box.width) / 2);
   box.left += box.titleLeft;
-  box.top += surface.snap((box.height - tall) / 2);
-  [box.width, box.height] = [wide, tall];
-  const around = (centre, pixels) =>
-    [-0.5, 0.5].map((side) => centre + (side * pixels) / pixelsPerM);
-  return new Axes(surface, box, around(x, box.width), around(y, box.height));
+  box.top += surface.snap((space[1] - box.height) / 2);
+  box.titles = pixelsPerM.map((scale, axis) => {
+    const by = Number((scale / Math.min(...pixelsPerM)).toPrecision(2));
+    return `${"xy"[axis]} (m)${by > 1 ? `, stretched ${by}×` : ""}`;
+  });
+  const ranges = [box.width, box.height].map((pixels, axis) =>
+    [-0.5, 0.5].map((side) => centre[axis] + (side * pixels) / pixelsPerM[axis]),
+  );
+  return new Axes(surface, box, ...ranges);
 }
 
-export function panBy(xM, yM) {
-  const { length, width, zoom, x, y } = current();
-  // The centre may stray further as the zoom grows, and from twofold it reaches the walls.
-  const reach = Math.min(zoom - 1, 1) / 2;
-  const within = (centre, side) => clamp(centre, side * (0.5 - reach), side * (0.5 + reach));
-  view = { ...view, x: within(x + xM, length), y: within(y + yM, width) };
+export function panBy(byM) {
+  const { sides, zoom, centre } = viewport();
+  const moved = axisZooms(zoom).map((axisZoom, axis) => {
+    // The centre may stray further as the zoom grows, and from twofold it reaches the walls.
+    const reach = Math.min(axisZoom - 1, 1) / 2;
+    return clamp(
+      centre[axis] + byM[axis],
+      sides[axis] * (0.5 - reach),
+      sides[axis] * (0.5 + reach),
+    );
+  });
+  view = { ...view, centre: moved };
   refresh();
 }
 
 /** Zoom while one point of the floor stays where it is on screen. A factor of 0 shows it all. */
-export function zoomAt(factor, [xM, yM]) {
-  const { length, width, zoom: before, x, y } = current();
-  const most = Math.max(length, width) / (NARROWEST_WAVELENGTHS * live.derived.wavelength_m);
-  const zoom = clamp(before * factor, 1, Math.max(most, 1));
-  view = { ...view, zoom };
-  panBy((xM - x) * (1 - before / zoom), (yM - y) * (1 - before / zoom));
+export function zoomAt(factor, pointM) {
+  const { sides, zoom, centre } = viewport();
+  const most = Math.max(...sides) / (NARROWEST_WAVELENGTHS * live.derived.wavelength_m);
+  view = { ...view, zoom: clamp(zoom * factor, 1, Math.max(most, 1)) };
+  const [before, after] = [zoom, view.zoom].map(axisZooms);
+  panBy(pointM.map((m, axis) => (m - centre[axis]) * (1 - before[axis] / after[axis])));
+}
+
+export function resetViewport() {
+  view = {};
 }

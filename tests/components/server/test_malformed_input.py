@@ -86,8 +86,7 @@ GOOD_BODIES = {
     "analysis": {"scenario": SCENARIO, "options": OPTIONS},
     "optimise": {
         "scenario": SCENARIO,
-        "form": {"pa_count": "1", "users": "list", "seed": "0"},
-        "zone": [0, 1, 0, 1],
+        "form": {"pa_count": "1", "users": "list", "seed": "0", "zone": "0 1 0 1"},
         "round": 1,
         "population": [[0.5]] * 20,
     },

@@ -27,6 +27,7 @@ def test_it_matches_or_beats_a_reference_search(pa_count, range_hz, equal, targe
     assert fresh > target - 0.02
     assert found.score.mean == pytest.approx(fresh, abs=0.01)
     assert found.equal_spacing.mean == pytest.approx(equal, abs=0.01)
+    assert found.current.mean == pytest.approx(fresh_rates(scenario, [1, 4]).mean(), abs=0.01)
     # Only tight clusters mind a millimetre.
     is_clustered = np.diff(found.pa_positions_m).min() < 0.05
     assert (found.score.mean - found.score_misplaced.mean > 0.02) == is_clustered

@@ -45,3 +45,5 @@ def test_a_false_claim_is_marked(figures):
 
 def test_a_lead_inside_its_interval_decides_nothing():
     assert claims._leads("", "", [Estimate(0.1, 0.2)]).verdict == claims.UNDECIDED
+    verdicts = [claims._small("", "", [Estimate(off, 0.2)], 1).verdict for off in (-0.7, 1.1, 1.3)]
+    assert verdicts == [claims.HOLDS, claims.UNDECIDED, claims.FAILS]

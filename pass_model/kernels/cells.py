@@ -1,0 +1,178 @@
+"""Cells: stretches of the range that may hold a user's winner, narrowed down to their peaks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pass_model.arrays import Floats, Indices, Ints
+from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, Batch, evaluate, load, tighten_jerk
+from pass_model.kernels.compiler import inlined, kernel
+from pass_model.kernels.curves import Curves, enter, worth_beating
+
+_NEWTON_STEPS = 2
+_SETTLED = 1e-7
+"""Newton has settled once its next error is below this share of the grid spacing."""
+_ROUNDING = 1e-14
+"""A cell over which the phasor sum can bend by only this share of Σa is a point."""
+# One scan's cells, plus one batch for each level of halving that _ROUNDING allows.
+_STACK_SIZE = LANES * (MAX_SCAN_NODES + 40)
+
+
+class Cells(NamedTuple):
+    """A stack of intervals that may still hold a winner."""
+
+    user: Indices
+    centre: Floats
+    radius: Floats
+
+
+@kernel
+def new_cells() -> Cells:
+    return Cells(np.empty(_STACK_SIZE, np.uint64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE))
+
+
+@kernel
+def push_cells(
+    curves: Curves,
+    batch: Batch,
+    lanes: int,
+    nodes: int,
+    spacing: float,
+    step_x: float,
+    cells: Cells,
+    cell_count: int,
+) -> int:
+    """Stack the cells of the scanned nodes that are high enough. Returns the new cell count."""
+    level = np.zeros(LANES)
+    for node in range(nodes):
+        for lane in range(LANES):
+            level[lane] = max(level[lane], batch.node_gain[node, lane])
+    for lane in range(lanes):
+        user = batch.user[lane]
+        curves.reached[user] = max(curves.reached[user], np.sqrt(level[lane]))
+    for lane in range(lanes):
+        level[lane] = worth_beating(curves, batch.user[lane], step_x, spacing)
+
+    high_nodes = np.zeros(LANES, np.int64)
+    for node in range(nodes):
+        for lane in range(LANES):
+            high_nodes[lane] |= np.int64(batch.node_gain[node, lane] >= level[lane]) << node
+    for lane in range(lanes):
+        mask = high_nodes[lane]
+        while mask:
+            cells.user[cell_count] = batch.user[lane]
+            cells.centre[cell_count] = batch.x[lane] + _lowest_bit(mask) * spacing
+            cells.radius[cell_count] = spacing / 2
+            cell_count += 1
+            mask &= mask - 1
+    return cell_count
+
+
+@inlined
+def _lowest_bit(mask: int) -> int:
+    """The index of the lowest set bit, read off the exponent of that bit as a float."""
+    return int(np.float64(mask & -mask).view(np.int64) >> 52) - 1023
+
+
+@kernel
+def refine_cells(
+    curves: Curves, batch: Batch, spacing: float, step_x: float, cells: Cells, cell_count: int
+) -> int:
+    """Judge a batch of cells from the top of the stack. Returns the new cell count."""
+    lanes = min(LANES, cell_count)
+    cell_count -= lanes
+    centre, radius, bar = np.zeros(LANES), np.zeros(LANES), np.zeros(LANES)
+    jerk, third = np.zeros(LANES), np.zeros(LANES)
+    for lane in range(lanes):
+        user = batch.user[lane] = cells.user[cell_count + lane]
+        centre[lane] = batch.x[lane] = cells.centre[cell_count + lane]
+        radius[lane] = cells.radius[cell_count + lane]
+        jerk[lane], third[lane] = curves.max_jerk[user], curves.max_third[user]
+        bar[lane] = worth_beating(curves, user, step_x, 0.0)
+    load(batch, curves.amplitude, curves.phase, curves.turns)
+    evaluate(batch)
+    tighten_jerk(batch, radius, third, jerk)
+    is_open, is_concave = _judge_cells(batch, radius, jerk, bar)
+    is_peak = _climb(batch, centre, radius, jerk, spacing, is_open, is_concave)
+
+    peaks = 0
+    for lane in range(lanes):
+        user = batch.user[lane]
+        if is_open[lane]:
+            if curves.max_second[user] * radius[lane] ** 2 <= _ROUNDING * curves.total[user]:
+                is_peak[lane] = True
+            else:
+                for side in (-0.5, 0.5):
+                    cells.user[cell_count] = user
+                    cells.centre[cell_count] = centre[lane] + side * radius[lane]
+                    cells.radius[cell_count] = radius[lane] / 2
+                    cell_count += 1
+        # Pack the peaks into the first lanes, without a branch to mispredict.
+        x, gain = batch.x[lane], batch.gain[lane]
+        batch.user[peaks], batch.x[peaks], batch.gain[peaks] = user, x, gain
+        peaks += is_peak[lane] & (abs(x) <= 1)
+    _enter_peaks(curves, batch, peaks, step_x)
+    return cell_count
+
+
+@kernel
+def _judge_cells(batch: Batch, radius: Floats, jerk: Floats, bar: Floats) -> tuple[Ints, Ints]:
+    """Flag the cells that may hold a peak above `bar`, and those proven concave."""
+    is_open, is_concave = np.empty(LANES, np.int64), np.empty(LANES, np.int64)
+    for lane in range(LANES):
+        reach, slope, bend = radius[lane], abs(batch.slope[lane]), batch.bend[lane]
+        bend_doubt = jerk[lane] * reach
+        ceiling = batch.gain[lane] + reach * (slope + reach * max(bend + bend_doubt / 3, 0.0) / 2)
+        may_turn = slope <= reach * (abs(bend) + bend_doubt / 2)
+        is_open[lane] = (ceiling >= bar[lane]) & may_turn & (bend <= bend_doubt)
+        is_concave[lane] = bend < -bend_doubt
+    return is_open, is_concave
+
+
+@kernel
+def _climb(
+    batch: Batch,
+    centre: Floats,
+    radius: Floats,
+    jerk: Floats,
+    spacing: float,
+    is_open: Ints,
+    is_concave: Ints,
+) -> Ints:
+    """Take Newton steps within the concave cells. Closes those resolved, and flags their peaks."""
+    for _ in range(_NEWTON_STEPS):
+        for lane in range(LANES):
+            step = -batch.slope[lane] / batch.bend[lane] if is_concave[lane] else 0.0
+            low, high = centre[lane] - radius[lane], centre[lane] + radius[lane]
+            batch.x[lane] = min(max(batch.x[lane] + step, low), high)
+        evaluate(batch)
+
+    is_peak = np.empty(LANES, np.int64)
+    for lane in range(LANES):
+        x, slope, bend = batch.x[lane], batch.slope[lane], batch.bend[lane]
+        step = -slope / bend if is_concave[lane] else 0.0
+        settled = (jerk[lane] * step * step <= _SETTLED * spacing * -bend) & is_concave[lane]
+        low, high = centre[lane] - radius[lane], centre[lane] + radius[lane]
+        rises_past_edge = ((x >= high) & (step > 0)) | ((x <= low) & (step < 0))
+        is_peak[lane] = is_open[lane] & settled
+        is_open[lane] &= not (settled | rises_past_edge)
+        batch.x[lane] = x + step if settled else x
+        batch.gain[lane] += slope * step / 2 if settled else 0.0
+    return is_peak
+
+
+@kernel
+def _enter_peaks(curves: Curves, batch: Batch, peaks: int, step_x: float) -> None:
+    """Enter the first lanes' peaks or, with a raster, the raster points either side of each."""
+    if not step_x:
+        for lane in range(peaks):
+            enter(curves, batch.user[lane], batch.x[lane], batch.gain[lane])
+        return
+    load(batch, curves.amplitude, curves.phase, curves.turns)
+    steps_below = np.floor(batch.x / step_x)
+    for side in range(2):
+        for lane in range(peaks):
+            batch.x[lane] = min(max((steps_below[lane] + side) * step_x, -1.0), 1.0)
+        evaluate(batch)
+        for lane in range(peaks):
+            enter(curves, batch.user[lane], batch.x[lane], batch.gain[lane])
