@@ -74,7 +74,7 @@ def floor_axes(window: Window, suffix: str = "") -> tuple[dict[str, object], dic
     x_title, y_title = (
         f"{name} (m)" + f", stretched {by}×" * (by > 1) for name, by in stretch.items()
     )
-    shared = {"showgrid": False, "constrain": "domain", "ticks": "outside"}
+    shared = {"showgrid": False, "constrain": "domain", "ticklabelstandoff": 12}
     scale = {"scaleanchor": f"x{suffix}", "scaleratio": stretch["y"] / stretch["x"]}
     return (
         style.axis(x_title, range=window[:2], anchor=f"y{suffix}", **shared),
@@ -120,7 +120,11 @@ def _marks(scenario: Scenario, window: Window) -> list[Trace]:
             and window.y0 - slack_m[1] <= y_m <= window.y1 + slack_m[1]
         ]
         indices, x, y = zip(*shown, strict=True) if shown else ((), (), ())
-        colour = "white" if symbol == "circle" else [style.pa_colour(index) for index in indices]
+        colour = (
+            "rgba(255,255,255,0.65)"
+            if symbol == "circle"
+            else [style.pa_colour(index) for index in indices]
+        )
         trace = style.points(name, x, y, colour, symbol)
         trace["marker"] |= {"size": 20, "line": {"color": "black", "width": 1.5}}
         labels = {

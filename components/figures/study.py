@@ -63,7 +63,9 @@ def cdf_figure(results: Results, *, with_legend: bool) -> Figure:
             top_rate = max(top_rate, float(rates[np.argmax(shares >= 1 - _CDF_TAIL)]))
             colour, dash, _ = _look(study, series)
             name = series_name(study, series)
-            line = style.line(name, rates, style.rounded(shares, 6), colour, _width(series), dash)
+            line = style.line(
+                name, rates, style.rounded(shares, 6), colour, _width(study, series), dash
+            )
             traces.append(line | {"legendgroup": series.scheme})
         panels.append(traces)
     panels[0] = _with_short_legend(study, panels[0], "lines")
@@ -83,9 +85,11 @@ def _look(study: Study, series: Series) -> tuple[str, str, str]:
     return SCHEME_COLOURS.get(series.scheme, style.NOW), dash, symbol
 
 
-def _width(series: Series) -> float:
+def _width(study: Study, series: Series) -> float:
     """With two PAs the closed form lies exactly under the search, so it is drawn wider."""
-    return {"closed_form": 5, "bound": 1.8}.get(series.scheme, 2.2)
+    cases = study.cases[0][study.focus_point]
+    has_two_pas = cases[study.deployments.index(series.deployment)].pa_count == 2
+    return 5 if series.scheme == "closed_form" and has_two_pas and "exact" in study.schemes else 2.2
 
 
 def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Trace]:
@@ -94,7 +98,7 @@ def _curve(results: Results, metric: str, series: Series, panel: int) -> list[Tr
     x = np.array(study.sweep.values) / swept_quantity(study.sweep.field).scale
     mean, ci95 = np.array([results.mean(metric, series, p, panel) for p in range(len(x))]).T.copy()
     name, (colour, dash, symbol) = series_name(study, series), _look(study, series)
-    curve = style.line(name, x, mean, colour, _width(series), dash) | {
+    curve = style.line(name, x, mean, colour, _width(study, series), dash) | {
         "mode": "lines" if series.scheme == "bound" and len(x) > 1 else "lines+markers",
         "marker": {"symbol": symbol, "size": 7},
         "customdata": ci95,
