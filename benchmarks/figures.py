@@ -1,5 +1,6 @@
 """One measured figure, and ways to take it."""
 
+import statistics
 import subprocess
 import sys
 import time
@@ -35,6 +36,18 @@ def best_s(
         work()
         times_s.append(clock() - start_s)
     return min(times_s)
+
+
+def paired_s(
+    first: Callable[[], object],
+    second: Callable[[], object],
+    rounds: int = 9,
+    clock: Callable[[], float] = time.perf_counter,
+) -> tuple[float, float]:
+    """The median times of two jobs run in turn, so that a busy spell on the machine hits both."""
+    times_s = [(best_s(first, 1, clock), best_s(second, 1, clock)) for _ in range(rounds + 1)]
+    first_s, second_s = map(statistics.median, zip(*times_s[1:], strict=True))
+    return first_s, second_s
 
 
 def against(baseline_name: str, value_s: float, baseline_s: float) -> str:

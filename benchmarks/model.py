@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.figures import Figure, against, best_s, seconds_and_megabytes
+from benchmarks.figures import Figure, against, best_s, paired_s, seconds_and_megabytes
 from components.figures.floor import gain_range_db, map_png
 from pass_model import Scenario, best_offsets, gain_map
 from pass_model.arrays import Floats
@@ -44,12 +44,14 @@ def numpy_grid(scenario: Scenario, users_m: Floats, block: int) -> None:
 
 def solver() -> Iterator[Figure]:
     for pa_count, user_count in ((3, 1_000_000), (2, 1_000_000), (8, 300_000), (32, 100_000)):
-        scenario, few_m = _equal(pa_count), _users_m(256)
-        solve = partial(best_offsets, scenario, _users_m(user_count))
-        ours_s = best_s(solve, 5, time.process_time) / user_count
+        scenario, few_m = _equal(pa_count), _users_m(512)
         # The baseline gets whichever block size suits it best.
-        grids = (partial(numpy_grid, scenario, few_m, block) for block in (1, 8, 64))
-        grid_s = min(best_s(grid, 3, time.process_time) for grid in grids) / len(few_m)
+        grid = min(
+            (partial(numpy_grid, scenario, few_m, block) for block in (1, 8, 64)), key=best_s
+        )
+        solve = partial(best_offsets, scenario, _users_m(user_count))
+        ours_s, grid_s = paired_s(solve, grid, clock=time.process_time)
+        ours_s, grid_s = ours_s / user_count, grid_s / len(few_m)
         yield Figure(
             f"`best_offsets` against the NumPy grid, {pa_count} PAs",
             grid_s / ours_s,
@@ -84,7 +86,7 @@ def _study(drops: int, threads: int = 2) -> None:
 
 
 def scaling() -> Iterator[Figure]:
-    one_s, two_s = (best_s(partial(_study, 1_000_000, threads)) for threads in (1, 2))
+    one_s, two_s = paired_s(*(partial(_study, 1_000_000, threads) for threads in (1, 2)))
     baseline = f"{one_s:.2f} s against {two_s:.2f} s"
     yield Figure(
         "Two threads against one, on a study", one_s / two_s, "times", baseline, at_least=1.7
@@ -97,7 +99,11 @@ def scaling() -> Iterator[Figure]:
         "pixels": lambda size: gain_map(_equal(3), pixels=(1000, 800 * size)),
     }
     for name, work in sized.items():
-        small_s, large_s = (best_s(partial(work, size)) for size in (1, 10))
+        # Ten small jobs last as long as the large one, and keep as much memory.
+        ten_small_s, large_s = paired_s(
+            lambda work=work: [work(1) for _ in range(10)], partial(work, 10)
+        )
+        small_s = ten_small_s / 10
         baseline = f"{small_s:.3f} s, then {large_s:.2f} s"
         yield Figure(
             f"Ten times the {name}", large_s / small_s, "times the time", baseline, at_most=11

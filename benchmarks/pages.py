@@ -61,17 +61,23 @@ async def _drag(page: Page, selector: str, by_px: tuple[int, int]) -> dict[str, 
     box = await page.locator(selector).bounding_box()
     assert box is not None
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    await page.mouse.move(x, y)
-    await page.mouse.down()
+    # Playwright's own mouse also runs scripts in the page at each move, to watch for drag-and-drop.
+    session = await page.context.new_cdp_session(page)
+
+    async def mouse(kind: str, share: float) -> None:
+        at = {"x": x + share * by_px[0], "y": y + share * by_px[1]}
+        await session.send(
+            "Input.dispatchMouseEvent", {"type": kind, "button": "left", "clickCount": 1, **at}
+        )
+
+    await mouse("mousePressed", 0)
     start_ms, start_s = await page.evaluate("performance.now()"), time.perf_counter()
     async with asyncio.TaskGroup() as moves:
         while (elapsed_s := time.perf_counter() - start_s) < _DRAG_S:
             share = 1 - abs(1 - 2 * (1.7 * elapsed_s / _DRAG_S % 1))
-            moves.create_task(page.mouse.move(x + share * by_px[0], y + share * by_px[1]))
-            await asyncio.sleep(
-                1 / _MOVES_PER_S - (time.perf_counter() - start_s) % (1 / _MOVES_PER_S)
-            )
-        moves.create_task(page.mouse.up())
+            moves.create_task(mouse("mouseMoved", share))
+            await asyncio.sleep(1 / _MOVES_PER_S - elapsed_s % (1 / _MOVES_PER_S))
+        moves.create_task(mouse("mouseReleased", share))
     await asyncio.sleep(1)
     probe: dict[str, Any] = await page.evaluate("JSON.parse(JSON.stringify(probe))")
     return probe | {"span": (start_ms, probe["releasedAt"])}
@@ -79,11 +85,12 @@ async def _drag(page: Page, selector: str, by_px: tuple[int, int]) -> dict[str, 
 
 def _frame_rate(measure: str, probe: dict[str, Any], target: float) -> Figure:
     start_ms, end_ms = probe["span"]
-    rate, most = (
+    rate, most, moves = (
         1e3 * sum(start_ms <= at_ms <= end_ms for at_ms in times_ms) / (end_ms - start_ms)
-        for times_ms in (probe["paints"]["new close-up"], probe["ticks"])
+        for times_ms in (probe["paints"]["new close-up"], probe["ticks"], probe["moves"])
     )
-    return Figure(measure, rate, "a second", f"of {most:.0f} browser frames", at_least=target)
+    baseline = f"of {most:.0f} browser frames" + f" and {moves:.0f} pointer moves" * bool(moves)
+    return Figure(measure, rate, "a second", baseline, at_least=target)
 
 
 def _settled_ms(probe: dict[str, Any]) -> float:

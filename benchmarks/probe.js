@@ -1,5 +1,5 @@
 // Watches a page from outside its own code: when each plot is painted, and what the pointer did.
-window.probe = { paints: {}, ticks: [], releasedAt: 0, lags: [] };
+window.probe = { paints: {}, ticks: [], moves: [], releasedAt: 0, lags: [] };
 
 const { drawImage, setTransform, putImageData } = CanvasRenderingContext2D.prototype;
 const note = (name) => (window.probe.paints[name] ??= []).push(performance.now());
@@ -27,6 +27,8 @@ CanvasRenderingContext2D.prototype.drawImage = function (...image) {
   requestAnimationFrame(tick);
 })();
 
+// A frame can show something new only if the pointer moved in it.
+addEventListener("pointermove", () => window.probe.moves.push(performance.now()), true);
 addEventListener("pointerup", () => (window.probe.releasedAt = performance.now()), true);
 
 // How long after a move its marker, or the curve's cursor, is redrawn.

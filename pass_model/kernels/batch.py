@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats, Indices
-from pass_model.kernels.compiler import kernel
+from pass_model.kernels.compiler import inlined, kernel
 from pass_model.kernels.elementary import TWO_PI, cos_sin
 
 LANES = 128
@@ -78,15 +78,26 @@ def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
             batch.turns[pa, lane] = turns[pa, user]
 
 
+@inlined
+def _cycles_past_first(batch: Batch, pa: int, lane: int) -> float:
+    """Turning all paths alike changes nothing, so the first stays put and costs no sine."""
+    turns = batch.turns[pa, lane] - batch.turns[0, lane]
+    return float(batch.phase[pa, lane] - batch.phase[0, lane] + turns * batch.x[lane])
+
+
 @kernel
 def evaluate(batch: Batch) -> None:
     """Gain, slope and bend at each lane's x, from the phasor sum and its first two moments."""
     sums = batch.sums
-    sums[:] = 0.0
-    for pa in range(len(batch.amplitude)):
+    for lane in range(LANES):
+        first, turns = batch.amplitude[0, lane], batch.turns[0, lane]
+        sums[_REAL + lane], sums[_IMAG + lane] = first, 0.0
+        sums[_REAL_1 + lane], sums[_IMAG_1 + lane] = turns * first, 0.0
+        sums[_REAL_2 + lane], sums[_IMAG_2 + lane] = turns * turns * first, 0.0
+    for pa in range(1, len(batch.amplitude)):
         for lane in range(LANES):
             turns = batch.turns[pa, lane]
-            cos, sin = cos_sin(batch.phase[pa, lane] + turns * batch.x[lane])
+            cos, sin = cos_sin(_cycles_past_first(batch, pa, lane))
             real, imag = batch.amplitude[pa, lane] * cos, batch.amplitude[pa, lane] * sin
             sums[_REAL + lane] += real
             sums[_IMAG + lane] += imag
@@ -123,17 +134,17 @@ def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) 
 def scan(batch: Batch, node_count: int, spacing: float) -> None:
     """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
     sums, phasors = batch.sums, batch.phasors
-    for pa in range(len(phasors)):
+    for pa in range(1, len(phasors)):
         for lane in range(LANES):
-            cos, sin = cos_sin(batch.phase[pa, lane] + batch.turns[pa, lane] * batch.x[lane])
+            cos, sin = cos_sin(_cycles_past_first(batch, pa, lane))
             phasors[pa, _REAL + lane] = batch.amplitude[pa, lane] * cos
             phasors[pa, _IMAG + lane] = batch.amplitude[pa, lane] * sin
-            cos, sin = cos_sin(batch.turns[pa, lane] * spacing)
+            cos, sin = cos_sin((batch.turns[pa, lane] - batch.turns[0, lane]) * spacing)
             phasors[pa, _TURN_COS + lane] = cos
             phasors[pa, _TURN_SIN + lane] = sin
     sums[:] = 0.0
     for first in range(0, node_count, NODES_PER_PASS):
-        for pa in range(len(phasors)):
+        for pa in range(1, len(phasors)):
             for lane in range(LANES):
                 real, imag = phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane]
                 cos, sin = phasors[pa, _TURN_COS + lane], phasors[pa, _TURN_SIN + lane]
@@ -145,5 +156,6 @@ def scan(batch: Batch, node_count: int, spacing: float) -> None:
         for node in range(NODES_PER_PASS):
             for lane in range(LANES):
                 at = 2 * LANES * node + lane
-                batch.node_gain[first + node, lane] = sums[_REAL + at] ** 2 + sums[_IMAG + at] ** 2
+                real, imag = batch.amplitude[0, lane] + sums[_REAL + at], sums[_IMAG + at]
+                batch.node_gain[first + node, lane] = real * real + imag * imag
                 sums[_REAL + at] = sums[_IMAG + at] = 0.0

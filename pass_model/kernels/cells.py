@@ -47,9 +47,11 @@ def push_cells(
     for node in range(nodes):
         for lane in range(LANES):
             level[lane] = max(level[lane], batch.node_gain[node, lane])
+    for lane in range(LANES):
+        level[lane] = np.sqrt(level[lane])
     for lane in range(lanes):
         user = batch.user[lane]
-        curves.reached[user] = max(curves.reached[user], np.sqrt(level[lane]))
+        curves.reached[user] = max(curves.reached[user], level[lane])
     for lane in range(lanes):
         level[lane] = worth_beating(curves, batch.user[lane], step_x, spacing)
 
@@ -57,14 +59,28 @@ def push_cells(
     for node in range(nodes):
         for lane in range(LANES):
             high_nodes[lane] |= np.int64(batch.node_gain[node, lane] >= level[lane]) << node
-    for lane in range(lanes):
-        mask = high_nodes[lane]
-        while mask:
+    return _push_marked(batch, lanes, spacing, high_nodes, cells, cell_count)
+
+
+@kernel
+def _push_marked(
+    batch: Batch, lanes: int, spacing: float, masks: Ints, cells: Cells, cell_count: int
+) -> int:
+    """Stack a cell for each set bit: one from every lane a pass, with no branch to mispredict."""
+    unfinished = np.arange(LANES).astype(np.uint64)
+    while lanes:
+        kept = 0
+        for index in range(lanes):
+            lane = unfinished[index]
+            mask = masks[lane]
             cells.user[cell_count] = batch.user[lane]
             cells.centre[cell_count] = batch.x[lane] + _lowest_bit(mask) * spacing
             cells.radius[cell_count] = spacing / 2
-            cell_count += 1
-            mask &= mask - 1
+            cell_count += mask != 0
+            masks[lane] = mask & (mask - 1)
+            unfinished[kept] = lane
+            kept += masks[lane] != 0
+        lanes = kept
     return cell_count
 
 

@@ -20,7 +20,7 @@ from pass_model.kernels.cells import new_cells, push_cells, refine_cells
 from pass_model.kernels.compiler import kernel
 from pass_model.kernels.curves import TIE, Curves, describe, enter, worth_beating
 
-NODES_PER_CYCLE = 10
+NODES_PER_CYCLE = 8
 
 
 @kernel
