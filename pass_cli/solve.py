@@ -16,7 +16,7 @@ from pass_model.offsets.grid import grid_cost_s
 from pass_model.rates import occupied_spectrum_hz
 from pass_model.scenario import Scenario
 from pass_model.solution import Solution, solve
-from pass_model.units import fixed
+from pass_model.units import fixed, with_unit
 
 _TABLE_ROWS = 200
 _ROWS_PER_BLOCK = 10_000
@@ -55,7 +55,7 @@ def run(
     elif output_format == "csv":
         console.print_csv(chain([keys], _rows(solution, names)))
     else:
-        _print_table(solution, names)
+        _print_table(scenario, solution, names)
 
 
 def _rows(solution: Solution, names: list[str]) -> Iterator[list[Any]]:
@@ -83,7 +83,7 @@ def _print_json(scenario: Scenario, solution: Solution, users: Iterator[dict[str
     print("\n],", json.dumps(totals).removeprefix("{"))
 
 
-def _print_table(solution: Solution, names: list[str]) -> None:
+def _print_table(scenario: Scenario, solution: Solution, names: list[str]) -> None:
     columns = (
         "User",
         "x (m)",
@@ -104,7 +104,8 @@ def _print_table(solution: Solution, names: list[str]) -> None:
         print(f"… and {hidden:,} more users. --format csv or json prints them all.")
     print(
         f"\nSum rate {solution.sum_rate:.3f} bit/s/Hz, worst user {solution.worst_user:.3f} in its "
-        f"slot, Jain's index {solution.jain_index:.3f}.\n"
+        f"slot, Jain's index {solution.jain_index:.3f}. "
+        f"Spectrum occupied: {with_unit(occupied_spectrum_hz(scenario), 'MHz')}.\n"
         "Rates are in bit/s/Hz. “In slot” is while the user is served, “Rate” is its 1/N share of\n"
         "that, and “Band mean” is “In slot” averaged across the signal's band."
     )

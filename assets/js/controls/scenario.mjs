@@ -73,9 +73,9 @@ function scenarioField(node, id, spec, paIndex) {
     // What was typed stays while it waits for its answer, and beside its refusal.
     const mayRewrite = !isTyping && !refusal && (hasMoved || isSettled());
     if (mayRewrite && input.value !== text) input.value = text;
-    const isSliding = slider && slider.input.matches(":active");
-    if (!hasChanged(value, refusal, control().low, control().high, control().step, isSliding))
-      return;
+    // The thumb's own place counts too: a PA's thumb can be pulled past where the PA has stopped.
+    const { low, high, step } = control();
+    if (!hasChanged(value, refusal, low, high, step, slider?.input.value)) return;
     showRefusal(input, refusal);
     if (slider) slider.show(value, control(), text);
   }
