@@ -19,6 +19,7 @@ from tests.support.processes import dashboard
 
 _DRAG_S = 3.0
 _MOVES_PER_S = 125
+_REPEATS = 5
 _DELAY_MS = 100
 # What to take hold of, and how far to drag it in pixels.
 _DRAGS = {
@@ -112,14 +113,18 @@ async def _page_load(browser: Browser, url: str) -> AsyncIterator[Figure]:
 
 
 async def _drags(browser: Browser, url: str) -> AsyncIterator[Figure]:
-    settled_ms = []
-    for name, drag in _DRAGS.items():
+    probes: dict[str, list[dict[str, Any]]] = {name: [] for name in _DRAGS}
+    for name in [*_DRAGS] * _REPEATS:
         async with _opened(browser, url) as page:
-            probe = await _drag(page, *drag)
-        settled_ms.append(_settled_ms(probe))
-        yield _frame_rate(f"Close-up frames, dragging {name}", probe, 50 if name == "Δf" else 25)
+            probes[name].append(await _drag(page, *_DRAGS[name]))
+    for name, drags in probes.items():
+        measure, target = f"Close-up frames, dragging {name}", 50 if name == "Δf" else 25
+        rates = sorted(_frame_rate(measure, probe, target) for probe in drags)
+        median, spread = rates[_REPEATS // 2], f"{rates[0].value:.0f} to {rates[-1].value:.0f}"
+        yield median._replace(baseline=f"{median.baseline}; drags gave {spread}")
+    settled_ms = max(statistics.median(map(_settled_ms, drags)) for drags in probes.values())
     yield Figure(
-        "Every plot settled after release, slowest of those", max(settled_ms), "ms", at_most=150
+        "Every plot settled after release, slowest of those", settled_ms, "ms", at_most=150
     )
 
     async with _opened(browser, url) as page:

@@ -6,7 +6,6 @@ from typing import Any
 from pass_model.studies.catalogue import SWEEPS
 from pass_model.studies.study import Study, Sweep
 
-PAPER_DROPS = 1_000_000
 _THREE_DEPLOYMENTS = ("full", "half", "random")
 
 

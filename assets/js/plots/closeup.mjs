@@ -111,8 +111,6 @@ defineWidget("closeup", (host) => {
         : [axes.right - 0.6 * em, "right"];
       surface.text(gain, gainX, axes.top + height - em, { ...white, align, weight: 700 });
     });
-    axes.drawX("x (m)", { isBoxed: panes.length > 1 });
-    if (!index) axes.drawY("y (m)");
   }
 
   function veilOutsideRoom(axes) {
@@ -164,16 +162,23 @@ defineWidget("closeup", (host) => {
     const shown = offsets();
     const rangeDb = live.derived.range_db;
     const looks = [surface.version, beside(), live.derived.offset_decimals, ...rangeDb];
-    if (!hasChanged(patch, shown[0].offsetHz, shown[1]?.offsetHz, ...looks)) return;
+    const hasNewFrame = hasChanged(patch, shown[1]?.offsetHz, ...looks);
+    if (!hasNewFrame && shown[0].offsetHz === panes[0].offsetHz) return;
     const [x0, x1, y0, y1] = patch.window;
     panes = boxes().map((box, index) => {
       const halfM = ((y1 - y0) * box.width) / box.height / 2;
       const xRange = [(x0 + x1) / 2 - halfM, (x0 + x1) / 2 + halfM];
       return { ...shown[index], axes: new Axes(surface, box, xRange, [y0, y1]) };
     });
-    surface.begin();
-    panes.forEach((pane, index) => drawPane(pane, index, patch));
-    drawColourBar(surface, panes.at(-1).axes.right, rangeDb);
+    // A new Δf changes the first pane's picture and nothing else.
+    if (hasNewFrame) {
+      surface.begin();
+      for (const { axes } of panes) axes.drawX("x (m)", { isBoxed: panes.length > 1 });
+      panes[0].axes.drawY("y (m)");
+      drawColourBar(surface, panes.at(-1).axes.right, rangeDb);
+      if (panes[1]) drawPane(panes[1], 1, patch);
+    }
+    drawPane(panes[0], 0, patch);
     surface.updateTooltip();
   }
 

@@ -1,6 +1,6 @@
 // Paint the lines, bands, markers and bars of one of our Plotly figures, within a frame's time.
 import { changeDetector, element, settings } from "../core/dom.mjs";
-import { fixed } from "../core/numbers.mjs";
+import { clamp, fixed } from "../core/numbers.mjs";
 import { Axes, innerBox } from "./axes.mjs";
 import { Surface } from "./surface.mjs";
 
@@ -67,6 +67,8 @@ function legendEntry({ name, type, line, marker }) {
 export class FigurePlot {
   figure = null;
   axes = null;
+  #picture = document.createElement("canvas");
+  #hasNewPicture = changeDetector();
   #hasNewLegend = changeDetector();
 
   constructor(host, label) {
@@ -77,29 +79,45 @@ export class FigurePlot {
   /** What the server needs to know to sample a line for this plot. */
   size = () => ({ pixels: [Math.ceil(Math.min(innerBox(this.surface).width, 4096)), 1] });
 
-  /** `shaded` is a stretch of the x axis to highlight. */
+  /** `shaded` is a stretch of the x axis to highlight. Moving it alone reuses the last picture. */
   paint(figure, shaded) {
+    const { surface } = this;
+    const context = surface.begin();
+    if (this.#hasNewPicture(figure, surface.version)) {
+      this.#paintPicture(figure);
+      Object.assign(this.#picture, { width: surface.canvas.width, height: surface.canvas.height });
+      this.#picture.getContext("2d").drawImage(surface.canvas, 0, 0);
+    } else {
+      surface.isolated(() => {
+        context.resetTransform();
+        context.drawImage(this.#picture, 0, 0);
+      });
+    }
+    const { axes } = this;
+    if (shaded) {
+      const [left, right] = shaded.map((value) => clamp(axes.x(value), axes.left, axes.right));
+      context.fillStyle = `${settings().colours.now}24`;
+      context.fillRect(left, axes.top, right - left, axes.height);
+    }
+    surface.updateTooltip();
+  }
+
+  #paintPicture(figure) {
     const { surface } = this;
     const { xaxis, yaxis } = figure.layout;
     const axes = new Axes(surface, innerBox(surface), xaxis.range, yaxis.range);
     Object.assign(this, { figure, axes });
-    surface.begin();
     axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });
     axes.drawY(yaxis.title.text, { grid: true });
-    axes.clipped(() => {
-      if (shaded) {
-        const [left, right] = shaded.map(axes.x);
-        surface.context.fillStyle = `${settings().colours.now}24`;
-        surface.context.fillRect(left, axes.top, right - left, axes.height);
-      }
-      figure.data.forEach((trace, n) => paintTrace(surface, axes, trace, figure.data[n - 1]));
-    });
+    axes.clipped(() =>
+      figure.data.forEach((trace, n) => paintTrace(surface, axes, trace, figure.data[n - 1])),
+    );
     for (const trace of figure.data)
       if (trace.mode === "markers") paintMarkers(surface, axes, trace);
     const listed = figure.data.filter(isListed);
-    if (this.#hasNewLegend(listed.map(({ name }) => name).join()))
+    if (this.#hasNewLegend(listed.map(({ name }) => name).join())) {
       this.legend?.replaceChildren(...listed.map(legendEntry));
-    surface.updateTooltip();
+    }
   }
 
   /** A line of text for each listed trace, at its point nearest to `x`. */
