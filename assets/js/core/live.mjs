@@ -21,7 +21,7 @@ export const DEFAULT_OPTIONS = {
 
 // In a drag these refresh less often, so that the close-up and the markers get the frames.
 const BACKGROUND_PARTS = ["room", "curve", "profile", "frame"];
-const BACKGROUND_INTERVAL_MS = 90;
+const BACKGROUND_PAUSE_MS = 70;
 const FRAME_MS = 17;
 
 export const live = {
@@ -42,7 +42,8 @@ let flying = [];
 let isStale = false;
 let pumping = null;
 let lastGesture = {};
-let [sentAtMs, backgroundAtMs] = [0, 0];
+let backgroundDueMs = 0;
+let owesBackground = false;
 
 /** Call `listener(before, gesture)` after each reply. */
 export const onReply = (listener) => listeners.push(listener);
@@ -113,14 +114,14 @@ async function pump() {
   while (isStale || waiting.length) {
     await pace();
     isStale = false;
-    const gesture = waiting[0]?.gesture ?? (sentAtMs > backgroundAtMs ? lastGesture : {});
+    const gesture = waiting[0]?.gesture ?? (owesBackground ? lastGesture : {});
     const others = waiting.findIndex((queued) => queued.gesture !== gesture);
     flying = waiting.splice(0, others < 0 ? waiting.length : others);
     const changes = flying.map(({ change }) => change);
-    const isHurried = changes.length && gesture === lastGesture && !isBackgroundDue();
-    const wanted = wantedParts(isHurried);
-    [lastGesture, sentAtMs] = [gesture, performance.now()];
-    if (!isHurried) backgroundAtMs = sentAtMs;
+    owesBackground =
+      changes.length > 0 && gesture === lastGesture && performance.now() < backgroundDueMs;
+    lastGesture = gesture;
+    const wanted = wantedParts(owesBackground);
 
     const { scenario, options } = live;
     const reply = await ask({
@@ -131,6 +132,8 @@ async function pump() {
       held: { ...heldKeys },
     });
     flying = [];
+    // Counted from the reply, so that a slow machine still gets its quick trips in between.
+    if (!owesBackground) backgroundDueMs = performance.now() + BACKGROUND_PAUSE_MS;
     if (reply.refused) notify([reply.refused], "problem");
     else accept(reply, changes, gesture);
     // Some parts were left for later, or a new room or carrier changed the size of a plot.
@@ -140,15 +143,13 @@ async function pump() {
   requestAnimationFrame(() => (document.documentElement.dataset.live = pumping ? "busy" : "idle"));
 }
 
-const isBackgroundDue = () => performance.now() - backgroundAtMs >= BACKGROUND_INTERVAL_MS;
-
 /** Hold a request back where sending it at once would only take frames from the close-up. */
 async function pace() {
   const isOffsetDrag = ({ change, gesture }) =>
     gesture === lastGesture && change.field === "offset_hz";
   if (waiting.length && waiting.every(isOffsetDrag)) {
-    await sleep(sentAtMs + BACKGROUND_INTERVAL_MS + 1 - performance.now());
-  } else if (!waiting.length && sentAtMs > backgroundAtMs) {
+    await sleep(backgroundDueMs + 1 - performance.now());
+  } else if (!waiting.length && owesBackground) {
     await sleep(FRAME_MS); // The drag may well go on.
   }
 }
