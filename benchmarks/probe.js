@@ -17,7 +17,8 @@ CanvasRenderingContext2D.prototype.setTransform = function (...matrix) {
 };
 
 CanvasRenderingContext2D.prototype.drawImage = function (...image) {
-  if (this.canvas.parentElement?.dataset.widget === "room") window.probe.firstMapAt ??= performance.now();
+  if (this.canvas.parentElement?.dataset.widget === "room")
+    window.probe.firstMapAt ??= performance.now();
   return drawImage.apply(this, image);
 };
 
