@@ -1,23 +1,28 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile
 
-.PHONY: run test lint format bench demo pins
+.PHONY: run test tools kernels lint format bench demo pins
 
 run: .venv/installed
 	$(BIN)/freqtune serve
 
-test: lint
-	scripts/install-test-tools.sh
-	@# Compile the kernels once, not in every test process at the same time.
-	$(BIN)/python -c "from pass_model.warm_up import warm_up; warm_up()"
+test:
+	@$(MAKE) --no-print-directory -j 2 lint kernels
 	$(BIN)/pytest -q -n 2
+
+tools: .venv/dev-installed
+	scripts/install-test-tools.sh
+
+# Compile once, not in every test process at the same time.
+kernels: .venv/dev-installed
+	$(BIN)/python -c "from pass_model.warm_up import warm_up; warm_up()"
 
 lint: .venv/dev-installed node_modules/.package-lock.json
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/lint-imports --no-cache
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/hadolint Dockerfile
 	npx eslint assets benchmarks
 	npx prettier --log-level warn --check assets/js assets/css benchmarks/*.js compose.yaml
@@ -27,11 +32,10 @@ format: .venv/dev-installed node_modules/.package-lock.json
 	$(BIN)/ruff format
 	npx prettier --log-level warn --write assets/js assets/css benchmarks/*.js compose.yaml
 
-bench: .venv/dev-installed
-	scripts/install-test-tools.sh
+bench: tools
 	$(BIN)/python -m benchmarks
 
-demo: .venv/dev-installed
+demo: tools
 	$(BIN)/python -m scripts.record_demo
 
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
@@ -54,6 +58,5 @@ pins: .venv/installed
 	$(INSTALL) -r requirements-dev.txt
 	@touch $@
 
-node_modules/.package-lock.json: package-lock.json | .venv/dev-installed
-	scripts/install-test-tools.sh
+node_modules/.package-lock.json: package-lock.json | tools
 	npm ci --silent

@@ -109,7 +109,7 @@ def test_the_paper_report_draws_offline(browser, tmp_path):
     with browser.new_context(offline=True) as context:
         page = context.new_page()
         page.goto((tmp_path / "report.html").as_uri())
-        expect(page.locator(".js-plotly-plot:has(.xtitle)")).to_have_count(9)
+        expect(page.locator(".js-plotly-plot:has(.ytitle)")).to_have_count(9)
         expect(page.locator("tr", has_text="−10.8 dB")).to_contain_text("holds")
 
 

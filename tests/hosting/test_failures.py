@@ -32,7 +32,7 @@ def request_with(seed):
         "pa_count": "4",
         "user_count": "8",
     }
-    return {"scenario": {}, "form": form | {"drops": "600000", "seed": str(seed)}}
+    return {"scenario": {}, "form": form | {"drops": "1000000", "seed": str(seed)}}
 
 
 def local_sums(request):
