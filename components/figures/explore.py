@@ -40,7 +40,9 @@ def offset_figure(
 
     def choice(name: str, offset_hz: float, scheme: str, symbol: str) -> Trace:
         gain_db = to_db(gain_at(paths, offset_hz))
-        return style.points(name, [offset_hz / 1e6], gain_db, SCHEME_COLOURS[scheme], symbol)
+        trace = style.points(name, [offset_hz / 1e6], gain_db, SCHEME_COLOURS[scheme], symbol)
+        trace["marker"]["size"] = 17  # Wider than the cursor's dot, which lands on it.
+        return trace
 
     traces = [
         *_profile_traces(NamedProfile("Gain", in_mhz, style.NOW, 2.5), in_legend=False),

@@ -143,6 +143,9 @@ async function pump() {
   requestAnimationFrame(() => (document.documentElement.dataset.live = pumping ? "busy" : "idle"));
 }
 
+// A released drag is over: its last value goes out at once, and with every part.
+addEventListener("pointerup", () => (lastGesture = {}));
+
 /** Hold a request back where sending it at once would only take frames from the close-up. */
 async function pace() {
   const isOffsetDrag = ({ change, gesture }) =>

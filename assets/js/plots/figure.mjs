@@ -44,8 +44,8 @@ function paintMarkers(surface, axes, { x, y, marker }) {
     if (marker.symbol === "circle")
       return surface.circle(left, top, radius, { fill: marker.color });
     const corner = (turn) => [
-      left + 1.7 * radius * Math.sin(turn),
-      top + 1.7 * radius * Math.cos(turn),
+      left + 1.5 * radius * Math.sin(turn),
+      top + 1.5 * radius * Math.cos(turn),
     ];
     surface.stroke(
       [0, 1, 2, 3, 4].map((quarter) => corner((quarter * Math.PI) / 2)),
