@@ -119,7 +119,12 @@ def _facts(view: View, floor_paths: Paths) -> dict[str, Any]:
             "Delay dispersion, at worst (ns²)", lemmas.delay_dispersion_s2, 1e18, np.max
         ),
         ["Bound on it for equal spacing (Theorem\N{NO-BREAK SPACE}1)", "", bound_ns2],
-        here_and_floor("Amplitude imbalance, mean % (Lemma 3)", amplitude_imbalance, 100, np.mean),
+        here_and_floor(
+            "Amplitude imbalance, mean % (Lemma\N{NO-BREAK SPACE}3)",
+            amplitude_imbalance,
+            100,
+            np.mean,
+        ),
     ]
     return {"columns": ["Measure", "User", "Floor"], "rows": rows}
 
