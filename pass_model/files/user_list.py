@@ -96,14 +96,22 @@ def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserL
 
 
 def _user_rows(rows: Iterator[Row], columns: Columns, skipped: list[int]) -> Iterator[Row]:
-    """Leaves out comments and repeated headers. `skipped` gets the comments that hold a user."""
+    """Leaves out comments, repeated headers and filler. `skipped` gets those worth a note."""
+    wanted = [column for column in (columns.x, columns.y, columns.name) if column is not None]
     for row in rows:
         is_numbered_name = columns.name == 0 and re.match(r"#\d", row.cells[0])
-        if is_numbered_name or not cells.is_comment(row.cells):
-            if row.cells != columns.header:
-                yield row
-        elif cells.count_numbers([cell.lstrip("#%/! ") for cell in row.cells]) >= 2:
+        if cells.is_comment(row.cells) and not is_numbered_name:
+            if cells.count_numbers([cell.lstrip("#%/! ") for cell in row.cells]) >= 2:
+                skipped.append(row.number)
+        elif not row.cells[0] and _is_filler(row.cells, wanted, columns.width):
             skipped.append(row.number)
+        elif row.cells != columns.header:
+            yield row
+
+
+def _is_filler(row: list[str], wanted: list[int], width: int) -> bool:
+    """A row with only an unused column filled, as a formula dragged too far leaves."""
+    return len(row) <= width and not any(_cell(row, column) for column in wanted)
 
 
 def _require_full_width(row: Row, columns: Columns) -> None:
@@ -159,7 +167,7 @@ def _cell(row: list[str], column: int) -> str:
 def _notes(content: bytes, names: list[str], skipped: list[int]) -> Iterator[str]:
     if skipped:
         more = f" (and {len(skipped) - 1:,} more)" if len(skipped) > 1 else ""
-        yield f"Row {skipped[0]}{more} holds numbers but starts as a comment, so it was skipped."
+        yield f"Row {skipped[0]}{more} was skipped: it starts as a comment, or has no x and y."
     is_plain = is_workbook(content) or all(name.isascii() for name in names)
     if not is_plain and encoding_of(content) == LEGACY_ENCODING:
         yield "Names were read as Windows-1252. If they look wrong, save the file as UTF-8."

@@ -88,11 +88,13 @@ def test_any_mix_of_habits(encoding, line_end, marks, unit, order, above):
     assert bool(found.notes) == (encoding == "cp1252")
 
 
-@pytest.mark.parametrize("text", ["name,x,y\n#lab,1,1\nb,2,2\n", "\n# 1,1\n2,2\n"])
-def test_a_comment_that_could_be_a_user_is_reported(text):
+@pytest.mark.parametrize(
+    "text", ["name,x,y\n#lab,1,1\nb,2,2\n", "\n# 1,1\n2,2\n", "x;y;check\n;;ok\n2;2;ok\n"]
+)
+def test_a_skipped_row_that_could_have_been_a_user_is_reported(text):
     found = read(text)
     assert found.users_m.tolist() == [[2, 2]]
-    assert "Row 2 holds numbers" in found.notes[0]
+    assert "Row 2 was skipped" in found.notes[0]
 
 
 def test_a_workbook():
