@@ -60,8 +60,9 @@ def exact_text(value: float, unit: str = "") -> str:
     return f"{number:f}" if -7 < number.adjusted() < 16 else f"{number:e}"
 
 
-def with_unit(value: float, unit: str) -> str:
+def with_unit(value: float, unit: str, digits: int = 10) -> str:
     """An SI value for a sentence: "−29.7 MHz". Frequencies take the prefix that suits them."""
+    value = float(f"{value:.{digits}g}")
     if unit in FREQUENCY_UNITS and value:
         fitting = [name for name, power in FREQUENCY_UNITS.items() if abs(value) >= 10**power]
         unit = fitting[-1] if fitting else "Hz"

@@ -16,7 +16,7 @@ from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.files.csv_text import csv_text
-from pass_model.studies.catalogue import METRICS, RATE_METRICS
+from pass_model.studies.catalogue import METRIC_NAMES, RATE_METRICS
 from pass_model.studies.plan import Plan, plan_of, require_affordable
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
@@ -63,7 +63,7 @@ def batch(request: BatchRequest, services: Services) -> Reply:
     cdf = cdf_figure(results, with_legend=request.task == "image" or not shares_legend)
     figures = {"study": metric_figure(results, metric), "cdf": cdf}
     if request.task == "image":
-        title = METRICS[metric].partition(" (")[0]
+        title = METRIC_NAMES[metric]
         if request.plot == "cdf":
             title = f"Distribution of user rates. {focus_text(results)}".rstrip(". ")
         subtitle = f"{results.drops:,} drops, seed {study.seed}. {conditions(study)}"

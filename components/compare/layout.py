@@ -9,7 +9,7 @@ from pass_model.quantity import Quantity
 from pass_model.studies.catalogue import (
     BEYOND_PAPER_SCHEMES,
     DEPLOYMENTS,
-    METRICS,
+    METRIC_NAMES,
     SCHEMES,
     SWEEPS,
     WHAT_IF_FIELDS,
@@ -54,7 +54,6 @@ def _sweep_fields(name: str, label: str) -> list[Component]:
 def _form() -> Component:
     papers = {name: title for name, title in SCHEMES.items() if name not in BEYOND_PAPER_SCHEMES}
     others = {name: SCHEMES[name] for name in BEYOND_PAPER_SCHEMES}
-    metrics = {name: title.partition(" (")[0] for name, title in METRICS.items()}
     pin = ui.button(
         "Pin as A", "small", data_action="pin", title="Keep this scenario, change it, and compare"
     )
@@ -64,7 +63,7 @@ def _form() -> Component:
         ui.live_text("pinned", "hint"),
         html.H3("Schemes"),
         ui.chips("schemes", "Schemes", papers),
-        ui.select("metric", "Metric", metrics),
+        ui.select("metric", "Metric", METRIC_NAMES),
         *_sweep_fields("sweep", "Sweep"),
         *_fields("pa_count", "user_count", "drops", "seed"),
         ui.fold(

@@ -86,9 +86,14 @@ def hint(text: str) -> Component:
     return html.P(rich(text), className="hint")
 
 
+def field_spec(quantity: Quantity) -> dict[str, Any]:
+    """What the browser needs to build a typed field."""
+    return {"label": quantity.label, "unit": quantity.unit, "placeholder": quantity.when_empty}
+
+
 def text_field(name: str, quantity: Quantity, default: str = "") -> Component:
     """A typed field of a page's form."""
-    spec = {"label": quantity.label, "unit": quantity.unit, "placeholder": quantity.when_empty}
+    spec = field_spec(quantity)
     return box(
         "field", data_widget="text-field", data_name=name, data_default=default, data_spec=spec
     )

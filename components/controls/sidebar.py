@@ -11,6 +11,7 @@ from components.controls.elements import (
     beyond_paper,
     box,
     button,
+    field_spec,
     fold,
     hint,
     live_text,
@@ -48,8 +49,7 @@ def sidebar() -> Component:
 def _spec(field: str, label: str = "", **extra: Any) -> dict[str, Any]:
     quantity = Scenario().limits(field)
     quantity = dataclasses.replace(quantity, label=label or quantity.label)
-    shown = {"label": quantity.label, "unit": quantity.unit, "placeholder": quantity.when_empty}
-    return {"field": field, "scale": quantity.scale, **shown, **extra}
+    return {"field": field, "scale": quantity.scale, **field_spec(quantity), **extra}
 
 
 def _field(field: str, label: str = "", **extra: Any) -> Component:

@@ -101,7 +101,7 @@ def _range(view: View) -> Reply:
 
 
 def _three_digits(frequency_hz: float) -> str:
-    return with_unit(float(f"{frequency_hz:.3g}"), "MHz")
+    return with_unit(frequency_hz, "MHz", digits=3)
 
 
 def _facts(view: View, floor_paths: Paths) -> dict[str, Any]:
@@ -134,6 +134,7 @@ def _neighbours(view: View, floor_paths: Paths) -> dict[str, Any]:
     least_s, most_s = lemmas.adjacent_delay_bounds_s(scenario)
     delays_s, floor_delays_s = np.diff(view.paths.delay_s[0]), np.diff(floor_paths.delay_s, axis=1)
     spans = lemmas.span_cycles(scenario, delays_s)
+    least_spans = lemmas.span_cycles(scenario, least_s)
     short_shares = (lemmas.span_cycles(scenario, floor_delays_s) < 1).mean(axis=0)
     for pair, gap_m in enumerate(np.diff(scenario.pa_positions_m)):
         rows.append(
@@ -143,7 +144,7 @@ def _neighbours(view: View, floor_paths: Paths) -> dict[str, Any]:
                 f"{1e9 * delays_s[pair]:.2f}",
                 f"{1e9 * least_s[pair]:.2f} to {1e9 * most_s[pair]:.2f}",
                 f"{spans[pair]:.2f}",
-                f"{lemmas.span_cycles(scenario, least_s)[pair]:.2f}",
+                f"{least_spans[pair]:.2f}",
                 f"{short_shares[pair]:.0%}",
             ]
         )

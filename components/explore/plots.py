@@ -112,7 +112,7 @@ def _closeup(view: View, size: Size) -> Figure:
 def _maps(view: View, window: Window, size: Size, offsets_hz: dict[str, float]) -> Figure:
     pixels = affordable_pixels(view, size.pixels, _EXPORTED_PIXELS)
     maps_db = {
-        f"{name}: Δf = {with_unit(float(f'{hz:.4g}'), 'MHz')}": gain_map(
+        f"{name}: Δf = {with_unit(hz, 'MHz', digits=4)}": gain_map(
             view.scenario.replace(offset_hz=hz), window, pixels
         )
         for name, hz in offsets_hz.items()

@@ -30,6 +30,8 @@ METRICS = {
     "outage": "Outage probability",
     "amplitude_imbalance": "Amplitude imbalance (ratio)",
 }
+METRIC_NAMES = {metric: title.partition(" (")[0] for metric, title in METRICS.items()}
+"""The same titles without their units."""
 RATE_METRICS = ("sum_rate", "worst_user", "outage")
 
 WHAT_IF_FIELDS = ("user_error_m", "pa_error_m", "n_eff_error", "probe_count", "blockage_per_m")
