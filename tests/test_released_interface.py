@@ -1,0 +1,86 @@
+"""What a program written against an earlier release relies on is still there."""
+
+import json
+
+import pytest
+
+from components.factory import create_app
+from components.server.settings import Settings
+from tests.support.interface import broken_promises, describe, printed_by
+from tests.support.reference import DATA
+from tests.support.visitor import envelope
+
+RELEASES = sorted((DATA / "interface").glob("*[0-9].json"))
+RESULTS = json.loads((DATA / "interface/1.0-results.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def client():
+    return create_app(Settings(cache_mb=0)).server.test_client()
+
+
+def test_names_arguments_flags_keys_columns_and_settings():
+    now = describe()
+    promised = [json.loads(path.read_text(encoding="utf-8")) for path in RELEASES]
+    assert [broken_promises(release, now) for release in promised] == [[]] * max(len(RELEASES), 1)
+
+
+@pytest.mark.parametrize(
+    ("now", "is_kept"),
+    [
+        ({"columns": ["x", "y", "z"], "seed": "0", "new": 1}, True),
+        ({"columns": ["y", "x"], "seed": "0"}, False),
+        ({"columns": ["x", "y"], "seed": "1"}, False),
+        ({"columns": ["x", "y"]}, False),
+    ],
+)
+def test_only_additions_keep_a_promise(now, is_kept):
+    assert (not broken_promises({"columns": ["x", "y"], "seed": "0"}, now)) == is_kept
+
+
+def close_to(number):
+    return pytest.approx(number, rel=1e-7, abs=1e-7)
+
+
+def leaves(value, path=""):
+    if not isinstance(value, dict | list):
+        return {path: value}
+    parts = value.items() if isinstance(value, dict) else enumerate(value)
+    return {k: leaf for key, part in parts for k, leaf in leaves(part, f"{path}/{key}").items()}
+
+
+@pytest.mark.parametrize("line", RESULTS, ids=lambda line: line[:48])
+def test_the_same_command_gives_the_same_numbers(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    promised, now = leaves(RESULTS[line]), leaves(json.loads(printed_by(line)))
+    for key, value in promised.items():
+        assert now.get(key) == (value if isinstance(value, str) else close_to(value))
+
+
+@pytest.mark.parametrize(
+    "route", ["/", "/explore", "/users", "/compare", "/design", "/learn", "/theory"]
+)
+def test_pages(client, route):
+    assert "<title>FreqTune-PASS</title>" in client.get(route).text
+
+
+def test_the_health_check(client):
+    assert client.get("/healthz").text == "OK"
+
+
+@pytest.mark.parametrize(
+    ("plot", "header"),
+    [
+        ("curve", "series,Offset Δf (MHz),Gain (dB)"),
+        ("room", "series,x (m),y (m),Gain (dB)"),
+        (
+            "schedule",
+            "slot,name,x_m,y_m,offset_hz,frequency_hz,gain_db,snr_db,spectral_efficiency,rate,"
+            "band_spectral_efficiency,untuned_spectral_efficiency,bound_spectral_efficiency",
+        ),
+    ],
+)
+def test_the_columns_that_pages_export(client, plot, header):
+    request = {"scenario": {}, "form": "csv", "plot": plot, "size": {"pixels": [4, 4]}}
+    reply = client.post("/_dash-update-component", json=envelope("export", request))
+    assert reply.json["response"]["export-reply"]["data"]["text"].startswith(header)
