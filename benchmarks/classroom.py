@@ -16,7 +16,7 @@ import numpy as np
 
 from benchmarks.figures import Figure
 from pass_model import Scenario, evaluate
-from pass_model.units import fixed
+from pass_model.scenario.units import fixed
 from tests.support.chromium import chromium, enter, settle
 from tests.support.processes import Running, dashboard
 from tests.support.visitor import post

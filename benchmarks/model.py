@@ -12,8 +12,8 @@ from benchmarks.figures import Figure, against, best_s, paired_s, seconds_and_me
 from components.figures.floor import gain_range_db, map_png
 from pass_model import Scenario, best_offsets, gain_map
 from pass_model.arrays import Floats
-from pass_model.maps import grid_points_m
-from pass_model.paths import trace_paths
+from pass_model.propagation.maps import grid_points_m
+from pass_model.propagation.paths import trace_paths
 from pass_model.studies.running import run_study
 from pass_model.studies.study import Study
 

@@ -16,7 +16,7 @@ from components.server.cache import key_of
 from components.server.channel import Channel, Reply, Services
 from components.users import layout as users
 from pass_model.errors import unknown_name
-from pass_model.quantity import CheckedModel
+from pass_model.scenario.quantity import CheckedModel
 
 TITLES = {
     "explore": "Explore",

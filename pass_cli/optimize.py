@@ -6,8 +6,8 @@ from pathlib import Path
 from pass_cli import console
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
 from pass_model.design.optimiser import ROUNDS, optimise
-from pass_model.estimates import Estimate, estimate_text
-from pass_model.maps import checked_window
+from pass_model.propagation.maps import checked_window
+from pass_model.studies.estimates import Estimate, estimate_text
 
 
 def run(

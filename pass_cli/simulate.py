@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from pass_cli import console
-from pass_model.estimates import estimate_text
 from pass_model.studies.catalogue import PAPER_SCHEMES, RATE_METRICS, SCHEMES
 from pass_model.studies.cluster import Cluster
+from pass_model.studies.estimates import estimate_text
 from pass_model.studies.plan import plan_of, require_affordable
 from pass_model.studies.results import Results, Series
 from pass_model.studies.running import run_study

@@ -11,12 +11,12 @@ import numpy as np
 import orjson
 
 from pass_cli import console
+from pass_model.access.rates import occupied_spectrum_hz
+from pass_model.access.tdma import Solution, solve
 from pass_model.errors import InputError
 from pass_model.offsets.grid import grid_cost_s
-from pass_model.rates import occupied_spectrum_hz
 from pass_model.scenario import Scenario
-from pass_model.solution import Solution, solve
-from pass_model.units import fixed, with_unit
+from pass_model.scenario.units import fixed, with_unit
 
 _TABLE_ROWS = 200
 _ROWS_PER_BLOCK = 10_000

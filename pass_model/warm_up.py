@@ -2,7 +2,7 @@
 
 import importlib
 
-from pass_model.maps import gain_map
+from pass_model.propagation.maps import gain_map
 from pass_model.scenario import Scenario
 from pass_model.studies.chunk import run_chunk
 from pass_model.studies.study import Study

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from pass_model.errors import InputError, unknown_name
-from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import CheckedModel
+from pass_model.scenario.units import exact_text
 from pass_model.studies.catalogue import METRICS, SWEEPS
 from pass_model.studies.study import Study, Sweep, parse_sweep, swept_quantity
-from pass_model.units import exact_text
 
 Text = Annotated[str, Field(max_length=1000)]
 Form = dict[Text, Text | list[Text]]

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from components.compare.form import form_of, values_text
 from components.controls import elements as ui
-from pass_model.quantity import Quantity
+from pass_model.scenario.quantity import Quantity
 from pass_model.studies.catalogue import (
     BEYOND_PAPER_SCHEMES,
     DEPLOYMENTS,

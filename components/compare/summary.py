@@ -3,13 +3,14 @@
 from typing import Any
 
 from components.figures.study import series_name, value_name
-from pass_model.editing import counted
-from pass_model.estimates import estimate_text
-from pass_model.scenario import HARDWARE_FIELDS, Scenario
+from pass_model.scenario import Scenario
+from pass_model.scenario.editing import counted
+from pass_model.scenario.fields import HARDWARE_FIELDS
+from pass_model.scenario.units import with_unit
 from pass_model.studies.catalogue import WHAT_IF_FIELDS
+from pass_model.studies.estimates import estimate_text
 from pass_model.studies.results import Results, Series
 from pass_model.studies.study import Study
-from pass_model.units import with_unit
 
 _WINS = {
     "sum_rate": "has the highest mean sum rate",

@@ -8,7 +8,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from pass_model.quantity import Quantity
+from pass_model.scenario.quantity import Quantity
 
 _GRAPH_CONFIG: Any = {
     "displayModeBar": False,

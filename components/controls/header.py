@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from components.controls.elements import attributes, box, button, icon_button, menu
 from pass_model.files.scenario_file import MAX_SCENARIO_BYTES
-from pass_model.presets import PRESETS
+from pass_model.scenario.presets import PRESETS
 
 
 def header(url_prefix: str, pages: Mapping[str, str]) -> Component:

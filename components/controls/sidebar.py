@@ -16,7 +16,8 @@ from components.controls.elements import (
     hint,
     live_text,
 )
-from pass_model.scenario import EXACT_SPEED_OF_LIGHT_M_S, HARDWARE_FIELDS, Scenario
+from pass_model.scenario import Scenario
+from pass_model.scenario.fields import EXACT_SPEED_OF_LIGHT_M_S, HARDWARE_FIELDS
 
 _CARRIER_MARKS_HZ = (1e9, 3.5e9, 15e9, 28e9, 140e9, 1e12)
 

@@ -3,10 +3,11 @@
 import math
 from typing import Any
 
+from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.files.scenario_file import changed_fields
-from pass_model.rates import occupied_spectrum_hz
-from pass_model.scenario import HARDWARE_FIELDS, Scenario
-from pass_model.units import with_unit
+from pass_model.scenario import Scenario
+from pass_model.scenario.fields import HARDWARE_FIELDS
+from pass_model.scenario.units import with_unit
 
 
 def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:

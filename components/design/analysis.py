@@ -9,18 +9,18 @@ from components.figures.style import Figure
 from components.live.view import Options, Plot, Size, View
 from components.server.cache import key_of
 from components.server.channel import Channel, Reply, Services
-from pass_model.deployments import most_pas
+from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.design import lemmas
 from pass_model.design.coverage import coverage
 from pass_model.design.scoring import spread_users_m
 from pass_model.design.tuning_range import range_needed
-from pass_model.gain import amplitude_imbalance
-from pass_model.maps import room_window
-from pass_model.paths import Paths, trace_paths
-from pass_model.quantity import CheckedModel, Quantity
-from pass_model.rates import occupied_spectrum_hz
+from pass_model.propagation.gain import amplitude_imbalance
+from pass_model.propagation.maps import room_window
+from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
-from pass_model.units import fixed, with_unit
+from pass_model.scenario.deployments import most_pas
+from pass_model.scenario.quantity import CheckedModel, Quantity
+from pass_model.scenario.units import fixed, with_unit
 
 GOAL_SHARE = Quantity("Share of the bound", "%", 1, 99.9)
 

@@ -7,7 +7,7 @@ from components.design.analysis import GOAL_SHARE
 from components.explore.layout import room_panel
 from components.live.view import Options
 from pass_model.design.goal import OBJECTIVES
-from pass_model.quantity import Quantity
+from pass_model.scenario.quantity import Quantity
 from pass_model.studies.study import PA_COUNT, SEED
 
 

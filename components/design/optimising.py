@@ -10,10 +10,10 @@ from pass_model.arrays import Floats
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
 from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_of, run_round
 from pass_model.errors import InputError
-from pass_model.estimates import estimate_text
-from pass_model.maps import Window, checked_window
-from pass_model.quantity import CheckedModel
+from pass_model.propagation.maps import Window, checked_window
 from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import CheckedModel
+from pass_model.studies.estimates import estimate_text
 from pass_model.studies.study import PA_COUNT, SEED
 
 Gene = Annotated[float, Field(ge=0, le=1)]

@@ -9,11 +9,11 @@ from components.controls.values import offset_decimals
 from components.explore import plots
 from components.figures.floor import gain_range_db, map_png
 from components.live.view import Part, Size, View
+from pass_model.access.tdma import evaluate
 from pass_model.arrays import Floats
-from pass_model.maps import gain_map, path_patch
-from pass_model.paths import Paths
-from pass_model.solution import evaluate
-from pass_model.units import fixed
+from pass_model.propagation.maps import gain_map, path_patch
+from pass_model.propagation.paths import Paths
+from pass_model.scenario.units import fixed
 
 _USERS = ("users_m", "user_names")
 

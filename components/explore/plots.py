@@ -7,11 +7,11 @@ from components.figures.explore import NamedProfile, offset_figure, phasor_figur
 from components.figures.floor import map_figure
 from components.figures.style import SCHEME_COLOURS, Figure
 from components.live.view import Plot, Size, View
-from pass_model.maps import Window, checked_window, gain_map, room_window
+from pass_model.access.tdma import evaluate
 from pass_model.offsets.closed_form import closed_form_offsets
-from pass_model.profiles import floor_profile, offset_profile
-from pass_model.solution import evaluate
-from pass_model.units import with_unit
+from pass_model.propagation.maps import Window, checked_window, gain_map, room_window
+from pass_model.propagation.profiles import floor_profile, offset_profile
+from pass_model.scenario.units import with_unit
 
 _PAIR_PIXELS_PER_MAP = 2e8
 """About a tenth of a second. With many PAs a map gets fewer pixels, which cannot alias."""

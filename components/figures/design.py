@@ -8,7 +8,7 @@ from components.figures.style import SCHEME_COLOURS, Figure
 from pass_model.arrays import Floats
 from pass_model.design.coverage import Coverage
 from pass_model.design.tuning_range import RangeNeed
-from pass_model.maps import room_window
+from pass_model.propagation.maps import room_window
 from pass_model.scenario import Scenario
 
 _LEAST_COLOUR_SHARE = 0.08

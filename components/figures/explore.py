@@ -9,10 +9,16 @@ import numpy as np
 from components.figures import style
 from components.figures.floor import GAIN_TITLE, gain_range_db
 from components.figures.style import SCHEME_COLOURS, Figure, Trace
-from pass_model.gain import coherent_bound, gain_across, gain_at, incoherent_level, to_db
 from pass_model.offsets.raster import reachable_range_hz
-from pass_model.paths import Paths
-from pass_model.profiles import Profile
+from pass_model.propagation.gain import (
+    coherent_bound,
+    gain_across,
+    gain_at,
+    incoherent_level,
+    to_db,
+)
+from pass_model.propagation.paths import Paths
+from pass_model.propagation.profiles import Profile
 from pass_model.scenario import Scenario
 
 _HEADROOM_DB = 2

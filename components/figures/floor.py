@@ -12,7 +12,7 @@ from plotly.colors import hex_to_rgb, sequential
 from components.figures import style
 from components.figures.style import Figure, Trace
 from pass_model.arrays import Floats
-from pass_model.maps import Window, pixel_centres_m
+from pass_model.propagation.maps import Window, pixel_centres_m
 from pass_model.scenario import Scenario
 
 GAIN_TITLE = "Gain (dB)"

@@ -4,8 +4,9 @@ import numpy as np
 
 from components.figures import style
 from components.figures.style import SCHEME_COLOURS, Figure
-from pass_model.scenario import Scenario, user_labels
-from pass_model.solution import Solution
+from pass_model.access.tdma import Solution
+from pass_model.scenario import Scenario
+from pass_model.scenario.users import user_labels
 
 _MOST_NAMED_TICKS = 16
 

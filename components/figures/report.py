@@ -9,15 +9,15 @@ from components.figures.explore import NamedProfile, profile_figure
 from components.figures.floor import map_figure
 from components.figures.study import metric_figure
 from components.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
-from pass_model.maps import Window, gain_map
-from pass_model.paths import trace_paths
-from pass_model.presets import PRESETS
-from pass_model.profiles import floor_profile
-from pass_model.scenario import checked_users
+from pass_model.propagation.maps import Window, gain_map
+from pass_model.propagation.paths import trace_paths
+from pass_model.propagation.profiles import floor_profile
+from pass_model.scenario.presets import PRESETS
+from pass_model.scenario.units import with_unit
+from pass_model.scenario.users import checked_users
 from pass_model.studies.claims import HOLDS, Claim
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.results import Results
-from pass_model.units import with_unit
 from pass_model.version import VERSION
 
 _CLOSEUP_HALF_M = 0.1

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from functools import lru_cache
 
+from pass_model.access.tdma import evaluate, solve
 from pass_model.design.lemmas import span_cycles
-from pass_model.paths import trace_paths
-from pass_model.scenario import Scenario, checked_users
-from pass_model.solution import evaluate, solve
+from pass_model.propagation.paths import trace_paths
+from pass_model.scenario import Scenario
+from pass_model.scenario.units import fixed, with_unit
+from pass_model.scenario.users import checked_users
 from pass_model.studies.results import Results, Series
 from pass_model.studies.running import run_study
 from pass_model.studies.study import Study
-from pass_model.units import fixed, with_unit
 
 
 def _delay_s(scenario: Scenario) -> float:

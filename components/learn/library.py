@@ -16,8 +16,8 @@ from components.live.edits import tuned
 from components.users.layout import rates_panel
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.text import decode, read_bytes
-from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import CheckedModel
 
 LESSON_PANELS: dict[str, Callable[[], Component]] = PANELS | {
     "rates": rates_panel,

@@ -11,11 +11,12 @@ from components.live.parts import PARTS
 from components.live.view import Options, Size, View
 from components.server.cache import key_of
 from components.server.channel import Channel, Reply, Services
-from pass_model.editing import pa_travel_m
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.links import to_query
-from pass_model.quantity import CheckedModel
-from pass_model.scenario import Scenario, user_labels
+from pass_model.scenario import Scenario
+from pass_model.scenario.editing import pa_travel_m
+from pass_model.scenario.quantity import CheckedModel
+from pass_model.scenario.users import user_labels
 
 MAX_EDITS = 32
 

@@ -6,16 +6,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from pass_model import editing
-from pass_model.editing import Edited
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.links import from_parameters, split_query
 from pass_model.files.scenario_file import parse_scenario
 from pass_model.files.user_list import SCENARIO_LIMITS, parse_user_list
 from pass_model.offsets.methods import best_offsets
-from pass_model.presets import PRESETS
-from pass_model.quantity import CheckedModel, Quantity
-from pass_model.scenario import Scenario
+from pass_model.scenario import Scenario, editing
+from pass_model.scenario.editing import Edited
+from pass_model.scenario.presets import PRESETS
+from pass_model.scenario.quantity import CheckedModel, Quantity
 from pass_model.studies.study import SEED, USER_COUNT
 
 Index = Annotated[int, Field(ge=0, le=1000)]

@@ -13,8 +13,8 @@ from components.users.parts import USERS_PLOTS
 from pass_model.errors import unknown_name
 from pass_model.files.csv_text import csv_text
 from pass_model.files.scenario_file import changed_fields, scenario_json
-from pass_model.quantity import CheckedModel
 from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import CheckedModel
 
 PLOTS = EXPLORE_PLOTS | USERS_PLOTS | DESIGN_PLOTS
 

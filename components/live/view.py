@@ -10,9 +10,10 @@ from components.figures.style import Figure
 from components.server.channel import Services
 from pass_model.offsets.exact import exact_offsets
 from pass_model.once import once
-from pass_model.paths import Paths, trace_paths
-from pass_model.quantity import CheckedModel
-from pass_model.scenario import Scenario, checked_users
+from pass_model.propagation.paths import Paths, trace_paths
+from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import CheckedModel
+from pass_model.scenario.users import checked_users
 
 Pixels = Annotated[int, Field(ge=1, le=4096)]
 

@@ -15,7 +15,7 @@ from components.server.cache import ResultCache
 from components.server.heavy_work import BusyError, HeavyWork
 from components.server.settings import Settings
 from pass_model.errors import InputError
-from pass_model.quantity import CheckedModel
+from pass_model.scenario.quantity import CheckedModel
 
 Request = TypeVar("Request", bound=CheckedModel)
 Reply = dict[str, Any]

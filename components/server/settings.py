@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from pydantic import field_validator
 
 from pass_model.errors import InputError, quoted, unknown_name
-from pass_model.quantity import CheckedModel, Quantity
+from pass_model.scenario.quantity import CheckedModel, Quantity
 
 _PREFIX = "FREQTUNE_"
 # Kubernetes sets these by itself for a service named freqtune.

@@ -6,10 +6,11 @@ from typing import Any
 from components.controls.values import offset_decimals
 from components.figures.frame import rates_figure, strip_figure
 from components.live.view import Part, Plot, Size, View
-from pass_model.rates import occupied_spectrum_hz
-from pass_model.scenario import Scenario, user_labels
-from pass_model.solution import Solution, solve
-from pass_model.units import fixed
+from pass_model.access.rates import occupied_spectrum_hz
+from pass_model.access.tdma import Solution, solve
+from pass_model.scenario import Scenario
+from pass_model.scenario.units import fixed
+from pass_model.scenario.users import user_labels
 
 
 def _solved(scenario: Scenario) -> tuple[Solution, Solution]:

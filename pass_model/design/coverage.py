@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.design.scoring import layout_cost_s, tuned_rates
-from pass_model.gain import coherent_bound, gain_at
-from pass_model.maps import grid_points_m, pixel_centres_m
-from pass_model.paths import trace_paths, user_blocks
-from pass_model.rates import snr, spectral_efficiency
+from pass_model.propagation.gain import coherent_bound, gain_at
+from pass_model.propagation.maps import grid_points_m, pixel_centres_m
+from pass_model.propagation.paths import trace_paths, user_blocks
 from pass_model.scenario import Scenario
 
 _BUDGET_S = 0.15

@@ -6,13 +6,13 @@ from typing import Literal
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.deployments import require_room_for
 from pass_model.design.scoring import layout_cost_s, spread_users_m, tuned_rates
 from pass_model.errors import InputError
-from pass_model.maps import Window, room_window
 from pass_model.offsets.exact import exact_cost_s
-from pass_model.paths import trace_paths, user_blocks
+from pass_model.propagation.maps import Window, room_window
+from pass_model.propagation.paths import trace_paths, user_blocks
 from pass_model.scenario import Scenario
+from pass_model.scenario.deployments import require_room_for
 from pass_model.studies.study import PA_COUNT, SEED
 
 Objective = Literal["mean", "p5"]

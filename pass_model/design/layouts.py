@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.deployments import equal_positions_m, fitted_positions_m
-from pass_model.maps import Window
-from pass_model.paths import distances_m
+from pass_model.propagation.maps import Window
+from pass_model.propagation.paths import distances_m
 from pass_model.scenario import Scenario
+from pass_model.scenario.deployments import equal_positions_m, fitted_positions_m
 
 _SPANS = (0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)
 _AIMS = (0.0, 0.5, 1.0)

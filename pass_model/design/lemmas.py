@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.paths import Paths
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.deployments import equal_positions_m, fitted_positions_m
 from pass_model.design.goal import Goal
 from pass_model.design.layouts import decode, encode, starting_layouts
-from pass_model.estimates import Estimate, estimate_text, from_samples
+from pass_model.scenario.deployments import equal_positions_m, fitted_positions_m
+from pass_model.studies.estimates import Estimate, estimate_text, from_samples
 
 ROUNDS = 24
 POPULATION = 20

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
-from pass_model.gain import gain_at
-from pass_model.maps import Window
 from pass_model.offsets.exact import exact_cost_s, exact_offsets
-from pass_model.paths import Paths
-from pass_model.rates import snr, spectral_efficiency
+from pass_model.propagation.gain import gain_at
+from pass_model.propagation.maps import Window
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 _PLASTIC_NUMBER = 1.324717957244746

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.design.scoring import layout_cost_s, spread_users_m
-from pass_model.gain import gain_at, share_of_bound
-from pass_model.maps import room_window
 from pass_model.offsets.exact import exact_offsets
-from pass_model.paths import trace_paths
+from pass_model.propagation.gain import gain_at, share_of_bound
+from pass_model.propagation.maps import room_window
+from pass_model.propagation.paths import trace_paths
 from pass_model.scenario import Scenario
 
 _USERS = (64, 2048)

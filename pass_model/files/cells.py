@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from pass_model.units import LENGTH_UNITS, split_number
+from pass_model.scenario.units import LENGTH_UNITS, split_number
 
 COMMENT_MARKS = ("#", "%", "//", "!")
 

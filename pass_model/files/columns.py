@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pass_model.errors import InputError, quoted
 from pass_model.files import cells
 from pass_model.files.tables import MAX_COLUMNS, Row
-from pass_model.units import LENGTH_UNITS
+from pass_model.scenario.units import LENGTH_UNITS
 
 _ZERO = re.compile(r"0[.,]?0*(e\+0+)?")
 _ADD_HEADER = "add a header row that names the columns x and y"

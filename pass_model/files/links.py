@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, unquote_plus
 
-from pass_model.editing import Edited, fit_into_room
 from pass_model.errors import InputError, quoted, unknown_name
 from pass_model.files.scenario_file import changed_fields
-from pass_model.scenario import FORMAT, Scenario
-from pass_model.units import exact_text
+from pass_model.scenario import Scenario
+from pass_model.scenario.editing import Edited, fit_into_room
+from pass_model.scenario.fields import FORMAT
+from pass_model.scenario.units import exact_text
 
 MAX_LINK_LENGTH = 64_000
 _MOST_NOTES = 8

@@ -6,7 +6,8 @@ from typing import Any
 
 from pass_model.errors import InputError, quoted
 from pass_model.files.text import LEGACY_ENCODING, decode, encoding_of, read_bytes, require_size
-from pass_model.scenario import FORMAT, Scenario
+from pass_model.scenario import Scenario
+from pass_model.scenario.fields import FORMAT
 
 MAX_SCENARIO_BYTES = 1_000_000
 

@@ -22,14 +22,9 @@ from pass_model.files.tables import (
     workbook_rows,
 )
 from pass_model.files.text import LEGACY_ENCODING, encoding_of, read_bytes, require_size
-from pass_model.scenario import (
-    CONTROL_CHARACTERS,
-    MAX_NAME_LENGTH,
-    MAX_USERS,
-    Scenario,
-    outside_room,
-)
-from pass_model.units import LENGTH_UNITS, shifted
+from pass_model.scenario import Scenario
+from pass_model.scenario.fields import CONTROL_CHARACTERS, MAX_NAME_LENGTH, MAX_USERS, outside_room
+from pass_model.scenario.units import LENGTH_UNITS, shifted
 
 _SUMMARY_NAMES = {"total", "totals", "sum", "mean", "average", "summe", "mittelwert"}
 _MAYBE_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")

@@ -4,7 +4,7 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.offsets.raster import nearest_reachable
-from pass_model.paths import Paths
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 

@@ -6,7 +6,7 @@ from pass_model.arrays import Floats
 from pass_model.kernels.batch import new_batch
 from pass_model.kernels.search import NODES_PER_CYCLE, search
 from pass_model.offsets.raster import nearest_reachable, reachable_range_hz
-from pass_model.paths import Paths, max_delay_spread_s
+from pass_model.propagation.paths import Paths, max_delay_spread_s
 from pass_model.scenario import Scenario
 
 

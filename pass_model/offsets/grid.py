@@ -3,11 +3,11 @@
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.gain import gain_across, gain_slope_across
 from pass_model.kernels.curves import TIE
 from pass_model.kernels.phasor_sums import gain_slopes
 from pass_model.offsets.raster import nearest_reachable
-from pass_model.paths import Paths
+from pass_model.propagation.gain import gain_across, gain_slope_across
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 GRID_POINTS = 2000

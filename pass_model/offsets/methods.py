@@ -10,8 +10,9 @@ from pass_model.errors import unknown_name
 from pass_model.offsets.closed_form import closed_form_offsets
 from pass_model.offsets.exact import exact_offsets
 from pass_model.offsets.grid import grid_offsets
-from pass_model.paths import Paths, trace_paths, user_blocks
-from pass_model.scenario import Scenario, checked_users
+from pass_model.propagation.paths import Paths, trace_paths, user_blocks
+from pass_model.scenario import Scenario
+from pass_model.scenario.users import checked_users
 
 Method = Callable[[Scenario, Paths], Floats]
 

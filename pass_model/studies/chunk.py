@@ -3,8 +3,8 @@
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.gain import amplitude_imbalance
 from pass_model.kernels.moments import moment_matrix
+from pass_model.propagation.gain import amplitude_imbalance
 from pass_model.studies.catalogue import RATE_METRICS
 from pass_model.studies.drops import Drops
 from pass_model.studies.plan import solves_once

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from pass_model.estimates import Estimate, estimate_text
+from pass_model.access.tdma import evaluate
 from pass_model.scenario import Scenario
-from pass_model.solution import evaluate
+from pass_model.scenario.units import fixed
+from pass_model.studies.estimates import Estimate, estimate_text
 from pass_model.studies.results import Results, Series
-from pass_model.units import fixed
 
 HOLDS, FAILS, UNDECIDED = "holds", "does not hold", "within the noise"
 

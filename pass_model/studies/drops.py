@@ -9,9 +9,13 @@ from enum import IntEnum
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.deployments import equal_positions_m, half_aperture_positions_m, random_positions_m
 from pass_model.once import once
-from pass_model.paths import Paths, distances_m, trace_paths
+from pass_model.propagation.paths import Paths, distances_m, trace_paths
+from pass_model.scenario.deployments import (
+    equal_positions_m,
+    half_aperture_positions_m,
+    random_positions_m,
+)
 from pass_model.studies.study import Case
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.deployments import equal_positions_m
-from pass_model.paths import guide_distance_squared_m2, trace_paths
+from pass_model.propagation.paths import guide_distance_squared_m2, trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.deployments import equal_positions_m
 
 
 def aligned_positions_m(scenario: Scenario, users_m: Floats, pa_count: int) -> Floats:

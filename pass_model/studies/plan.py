@@ -6,11 +6,11 @@ Costs are nominal formulas, never timings, so the cut is the same on every machi
 import math
 from typing import NamedTuple
 
+from pass_model.access.rates import band_sample_count
 from pass_model.errors import InputError
 from pass_model.offsets.exact import exact_cost_s
 from pass_model.offsets.grid import grid_cost_s
-from pass_model.paths import max_delay_spread_s
-from pass_model.rates import band_sample_count
+from pass_model.propagation.paths import max_delay_spread_s
 from pass_model.studies.study import Case, Study
 
 _CHUNK_S = 0.1

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.estimates import Estimate, from_sums
-from pass_model.scenario import FORMAT
+from pass_model.scenario.fields import FORMAT
 from pass_model.studies.catalogue import METRICS, RATE_METRICS
+from pass_model.studies.estimates import Estimate, from_sums
 from pass_model.studies.study import Study
 from pass_model.studies.sums import HISTOGRAM_BINS, Sums, histogram_top
 from pass_model.version import VERSION

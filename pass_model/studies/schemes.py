@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pass_model.access.rates import band_samples, snr, spectral_efficiency
 from pass_model.arrays import Floats
-from pass_model.gain import coherent_bound, gain_across
 from pass_model.offsets.methods import method_named
 from pass_model.offsets.raster import nearest_reachable
-from pass_model.paths import Paths, max_delay_spread_s
-from pass_model.rates import band_samples, snr, spectral_efficiency
+from pass_model.propagation.gain import coherent_bound, gain_across
+from pass_model.propagation.paths import Paths, max_delay_spread_s
 from pass_model.studies.drops import Drops
 from pass_model.studies.moved_pas import aligned_positions_m
 

@@ -9,10 +9,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from pass_model.deployments import require_room_for
 from pass_model.errors import InputError, unknown_name
-from pass_model.quantity import CheckedModel, Quantity
-from pass_model.scenario import MAX_PAS, MAX_USERS, Scenario
+from pass_model.scenario import Scenario
+from pass_model.scenario.deployments import require_room_for
+from pass_model.scenario.fields import MAX_PAS, MAX_USERS
+from pass_model.scenario.quantity import CheckedModel, Quantity
 from pass_model.studies.catalogue import DEPLOYMENTS, OWN_LAYOUTS, PAPER_SCHEMES, SCHEMES, SWEEPS
 
 MAX_CURVES = 18

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
-from pass_model.rates import snr, spectral_efficiency
 from pass_model.studies.catalogue import RATE_METRICS
 from pass_model.studies.study import Study
 

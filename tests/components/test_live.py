@@ -12,7 +12,7 @@ from components.figures.floor import palette
 from components.live.exports import PLOTS
 from components.live.parts import PARTS
 from pass_model import Scenario, gain_map
-from pass_model.presets import PRESETS
+from pass_model.scenario.presets import PRESETS
 from tests.support.reference import decibels, plain_gain
 
 EVERYTHING = {name: {"pixels": [120, 90]} for name in PARTS}

@@ -3,7 +3,7 @@
 import { bytesOf } from "../core/numbers.mjs";
 import { palette } from "./colours.mjs";
 
-// As in pass_model/gain.py, so that a hover agrees with the readout even on a null.
+// As in pass_model/propagation/gain.py, so that a hover agrees with the readout even on a null.
 const [GAIN_FLOOR, DEEPEST_NULL] = [1e-300, 1e-16];
 const TABLE_SIZE = 4096;
 const COSINES = Float32Array.from({ length: TABLE_SIZE }, (_, n) =>

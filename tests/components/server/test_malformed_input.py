@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from components.live.parts import PARTS
 from pass_model import Scenario
 from pass_model.files.links import to_query
-from pass_model.presets import PRESETS
+from pass_model.scenario.presets import PRESETS
 from tests.support.reference import DATA, USER_FILES
 from tests.support.visitor import envelope
 

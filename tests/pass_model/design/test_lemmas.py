@@ -3,13 +3,13 @@ import pytest
 from hypothesis import given
 
 from pass_model import InputError, Scenario, solve
-from pass_model.deployments import most_pas
 from pass_model.design import lemmas
 from pass_model.design.coverage import coverage
 from pass_model.design.tuning_range import range_needed
-from pass_model.editing import space_equally
-from pass_model.gain import amplitude_imbalance
-from pass_model.paths import trace_paths
+from pass_model.propagation.gain import amplitude_imbalance
+from pass_model.propagation.paths import trace_paths
+from pass_model.scenario.deployments import most_pas
+from pass_model.scenario.editing import space_equally
 from tests.support.reference import plain_gain, plain_rate, scenarios
 
 

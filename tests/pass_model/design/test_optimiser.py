@@ -7,7 +7,7 @@ from pass_model import InputError, Scenario, solve
 from pass_model.design.goal import Goal
 from pass_model.design.layouts import decode, encode
 from pass_model.design.optimiser import layout_of, optimise, run_round
-from pass_model.maps import Window
+from pass_model.propagation.maps import Window
 from tests.support.reference import scenarios
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from pass_model.estimates import Estimate
 from pass_model.studies import claims
+from pass_model.studies.estimates import Estimate
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.results import Series
 from pass_model.studies.running import run_study

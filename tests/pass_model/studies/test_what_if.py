@@ -4,8 +4,8 @@ from hypothesis import given
 from scipy.integrate import quad
 
 from pass_model import Scenario
-from pass_model.gain import gain_at, share_of_bound
-from pass_model.paths import trace_paths
+from pass_model.propagation.gain import gain_at, share_of_bound
+from pass_model.propagation.paths import trace_paths
 from pass_model.studies.moved_pas import aligned_positions_m
 from pass_model.studies.results import Series
 from pass_model.studies.running import run_study

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pass_model.access.rates import band_spectral_efficiency, jain_index, snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
-from pass_model.gain import DEEPEST_NULL, coherent_bound, gain_at, share_of_bound, to_db
 from pass_model.offsets.methods import best_offsets
-from pass_model.paths import trace_paths, user_blocks
-from pass_model.rates import band_spectral_efficiency, jain_index, snr, spectral_efficiency
-from pass_model.scenario import Scenario, checked_users
+from pass_model.propagation.gain import DEEPEST_NULL, coherent_bound, gain_at, share_of_bound, to_db
+from pass_model.propagation.paths import trace_paths, user_blocks
+from pass_model.scenario import Scenario
+from pass_model.scenario.users import checked_users
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
-from pass_model.scenario import SPACING_SLACK_M, Scenario
-from pass_model.units import with_unit
+from pass_model.scenario.fields import SPACING_SLACK_M, Scenario
+from pass_model.scenario.units import with_unit
 
 
 def most_pas(scenario: Scenario, aperture_m: float) -> int:

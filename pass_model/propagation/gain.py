@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from pass_model.arrays import Floats
 from pass_model.kernels.phasor_sums import gain_slopes, gains
-from pass_model.paths import Paths
+from pass_model.propagation.paths import Paths
 
 GAIN_FLOOR = 1e-300
 """Keeps decibels finite where nothing arrives."""

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from pass_model.editing import drop_users
-from pass_model.scenario import Scenario
+from pass_model.scenario.editing import drop_users
+from pass_model.scenario.fields import Scenario
 
 
 class Preset(NamedTuple):

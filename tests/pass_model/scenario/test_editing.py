@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pass_model import InputError, Scenario, editing
+from pass_model import InputError, Scenario
+from pass_model.scenario import editing
 from tests.support.reference import scenarios
 
 

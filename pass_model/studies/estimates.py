@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.units import fixed
+from pass_model.scenario.units import fixed
 
 _ROUNDING = 1e-7
 """Sums of squares lose differences below this to rounding."""

@@ -8,11 +8,11 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError, quoted
-from pass_model.gain import to_db
 from pass_model.kernels.pixels import pixel_gains
-from pass_model.paths import Paths, trace_paths
-from pass_model.quantity import Quantity
+from pass_model.propagation.gain import to_db
+from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import Quantity
 
 _PIXELS = Quantity("Pixels", "", 1, 8192, whole=True)
 _EDGE = Quantity("Window edge", "m", -1000, 1000)

@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.gain import gain_across, gain_at, to_db
-from pass_model.paths import Paths, trace_paths
+from pass_model.propagation.gain import gain_across, gain_at, to_db
+from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
 
 Axis = Literal["x", "y"]

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.gain import gain_at
-from pass_model.paths import Paths
+from pass_model.propagation.gain import gain_at
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 THERMAL_NOISE_DBM_PER_HZ = -174.0

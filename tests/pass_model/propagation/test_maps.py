@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from pass_model import InputError, Scenario, gain_map
-from pass_model.maps import Window, path_patch, pixel_centres_m
-from pass_model.paths import trace_paths
-from pass_model.profiles import floor_profile, offset_profile
+from pass_model.propagation.maps import Window, path_patch, pixel_centres_m
+from pass_model.propagation.paths import trace_paths
+from pass_model.propagation.profiles import floor_profile, offset_profile
 from tests.support.reference import decibels, plain_gain
 
 

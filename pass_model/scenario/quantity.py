@@ -9,8 +9,8 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from pass_model import units
 from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.scenario import units
 
 # No frequency field reaches this in its own unit, so a bare number this large means hertz.
 _PLAINLY_HERTZ = 1e5

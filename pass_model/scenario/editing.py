@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pass_model.deployments import equal_positions_m, fitted_positions_m, require_room_for
 from pass_model.errors import InputError
-from pass_model.scenario import MAX_PAS, MAX_USERS, SPACING_SLACK_M, Scenario
-from pass_model.units import with_unit
+from pass_model.scenario.deployments import equal_positions_m, fitted_positions_m, require_room_for
+from pass_model.scenario.fields import MAX_PAS, MAX_USERS, SPACING_SLACK_M, Scenario
+from pass_model.scenario.units import with_unit
 
 _PICOMETRE_DIGITS = 12
 """Computed positions are rounded here, so that 1.1 + 0.01 shows as 1.11."""

@@ -5,7 +5,7 @@ import pytest
 
 import pass_model
 from pass_model import InputError, Scenario
-from pass_model.quantity import Quantity
+from pass_model.scenario.quantity import Quantity
 
 
 def test_the_public_names_are_the_promised_ones():
