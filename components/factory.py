@@ -4,13 +4,9 @@ from typing import Any
 
 from dash import Dash
 
-from components.compare.callbacks import COMPARE_CHANNELS
-from components.design.analysis import ANALYSIS_CHANNELS
-from components.design.optimising import OPTIMISE
-from components.learn.library import load_lessons
-from components.live.callbacks import LIVE
-from components.live.exports import EXPORT
-from components.routing import PAGES, page_channel
+from components.live.exports import export_channel
+from components.live.loop import live_channel
+from components.routing import all_pages, page_channel, panels_of
 from components.server.cache import ResultCache
 from components.server.channel import Channel, Services
 from components.server.delivery import ASSETS, assets_url_path, install_delivery
@@ -24,13 +20,13 @@ from pass_model.warm_up import warm_up
 def create_app(settings: Settings | None = None) -> Dash:
     """The dashboard, with its kernels compiled. Settings default to the environment's."""
     settings = settings or Settings.from_environment()
+    pages = all_pages(settings)
+    panels = panels_of(pages)
     channels: list[Channel[Any]] = [
-        page_channel(load_lessons(settings.lessons_dir)),
-        LIVE,
-        EXPORT,
-        OPTIMISE,
-        *COMPARE_CHANNELS,
-        *ANALYSIS_CHANNELS,
+        page_channel(pages),
+        live_channel(panels),
+        export_channel(panels),
+        *(channel for page in pages.values() for channel in page.channels),
     ]
     assets_path = assets_url_path()
     app = Dash(
@@ -48,11 +44,11 @@ def create_app(settings: Settings | None = None) -> Dash:
         shared_storage=None,
         enable_mcp=False,
     )
-    app.layout = shell(settings.url_prefix, channels)
+    app.layout = shell(settings.url_prefix, pages.values(), channels)
     services = Services(settings, ResultCache(app.server, settings), HeavyWork(settings))
     for channel in channels:
         channel.connect(app, services)
-    install_guards(app, channels, PAGES)
+    install_guards(app, channels, pages)
     install_delivery(app.server, settings.url_prefix)
 
     warm_up()

@@ -11,7 +11,7 @@ from components.controls.header import header
 from components.controls.sidebar import sidebar
 from components.figures import style
 from components.figures.floor import palette
-from components.routing import TITLES
+from components.live.page import Page
 from components.server.channel import Channel
 from components.server.delivery import ASSETS
 
@@ -40,7 +40,7 @@ def document(assets_url: str) -> str:
 </html>"""
 
 
-def shell(url_prefix: str, channels: Iterable[Channel[Any]]) -> Component:
+def shell(url_prefix: str, pages: Iterable[Page], channels: Iterable[Channel[Any]]) -> Component:
     settings = {
         "prefix": url_prefix,
         "palette": palette().hex(),
@@ -49,7 +49,7 @@ def shell(url_prefix: str, channels: Iterable[Channel[Any]]) -> Component:
     }
     return box(
         "app",
-        header(url_prefix, TITLES),
+        header(url_prefix, {page.name: page.title for page in pages if page.is_in_header}),
         sidebar(),
         html.Main(id="page"),
         box("notices", role="status"),

@@ -12,8 +12,8 @@ import subprocess
 import pytest
 
 import pass_model
-from components.learn.facts import FACTS
-from components.learn.library import load_lessons
+from components.pages.learn.facts import FACTS
+from components.pages.learn.library import load_lessons
 from components.server.settings import Settings
 from pass_model import Scenario
 from pass_model.files.scenario_file import parse_scenario

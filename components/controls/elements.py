@@ -140,7 +140,7 @@ def graph(graph_id: str) -> Component:
     )
 
 
-def panel(
+def card(
     name: str, title: Any, body: Any, caption: Any = None, *tools: Component, exports: bool = True
 ) -> Component:
     """A titled card. Where it holds a plot, `name` is that plot's name for export."""

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from plotly.io import to_html
 
-from components.figures.explore import NamedProfile, profile_figure
 from components.figures.floor import map_figure
+from components.figures.profiles import NamedProfile, profile_figure
 from components.figures.study import metric_figure
 from components.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
 from pass_model.propagation.maps import Window, gain_map

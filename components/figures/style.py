@@ -98,6 +98,36 @@ def figure(
     }
 
 
+def with_ranges(plot: Figure) -> Figure:
+    """Give each axis a range if it has none: unlike Plotly, the page's canvas finds none itself."""
+    for name in "xy":
+        if "range" not in (axis := plot["layout"][f"{name}axis"]):
+            values = np.concatenate([_extent(trace, name) for trace in plot["data"]])
+            margin = (name == "y") * 0.05 * np.ptp(values) or 0.5 * (np.ptp(values) == 0)
+            axis["range"] = [float(values.min() - margin), float(values.max() + margin)]
+    return plot
+
+
+def _extent(trace: Trace, axis_name: str) -> Floats:
+    values = np.asarray(trace[axis_name], dtype=np.float64)
+    if trace["type"] != "bar":
+        return values
+    if axis_name == "y":
+        return np.append(values, 0)
+    return np.concatenate([values - trace["width"], values + trace["width"]])
+
+
+def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str, width: float = 0.8) -> Trace:
+    return {
+        "type": "bar",
+        "name": name,
+        "x": x,
+        "y": y,
+        "width": width,
+        "marker": {"color": colour},
+    }
+
+
 def for_print(plot: Figure, title: str, subtitle: str = "") -> Figure:
     """The figure on white with a title, to stand alone."""
     small_print = "<br>".join(textwrap.wrap(subtitle, 160))

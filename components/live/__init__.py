@@ -1,1 +1,1 @@
-"""The live loop: edits in, and out come the new scenario and the parts that changed."""
+"""The live loop: edits in, and out come the new scenario and the panels that changed."""

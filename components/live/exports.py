@@ -1,22 +1,19 @@
 """Any plot as a figure and as data, and the scenario as a file or as Python."""
 
+from collections.abc import Mapping
+from functools import partial
 from typing import Literal
 
 from components.controls.values import offset_decimals
-from components.design.analysis import DESIGN_PLOTS
-from components.explore.plots import EXPLORE_PLOTS
-from components.figures.data import figure_rows
 from components.figures.style import for_print
+from components.live.panel import Panel, PlotPanel
 from components.live.view import Options, Size, View
 from components.server.channel import Channel, Reply, Services
-from components.users.parts import USERS_PLOTS
 from pass_model.errors import unknown_name
 from pass_model.files.csv_text import csv_text
 from pass_model.files.scenario_file import changed_fields, scenario_json
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
-
-PLOTS = EXPLORE_PLOTS | USERS_PLOTS | DESIGN_PLOTS
 
 _SNIPPET = """from pass_model import Scenario, evaluate, solve
 
@@ -42,21 +39,26 @@ class ExportRequest(CheckedModel):
     size: Size = Size()
 
 
-def export(request: ExportRequest, services: Services) -> Reply:
+def export_channel(panels: Mapping[str, Panel]) -> Channel[ExportRequest]:
+    plots = {name: panel for name, panel in panels.items() if isinstance(panel, PlotPanel)}
+    return Channel("export", ExportRequest, partial(_export, plots))
+
+
+def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Services) -> Reply:
     view = View(request.scenario, request.options, services)
     if request.form == "scenario":
         return {"text": scenario_json(view.scenario)}
     if request.form == "python":
         return {"text": python_snippet(view)}
-    if request.plot not in PLOTS:
-        raise unknown_name(request.plot, PLOTS, "plot")
-    plot = PLOTS[request.plot]
+    if request.plot not in plots:
+        raise unknown_name(request.plot, plots, "plot")
+    plot = plots[request.plot]
 
     def drawn() -> Reply:
         if request.form == "image":
-            return {"figure": for_print(plot.figure(view, request.size), plot.title)}
-        rows = plot.rows(view) if plot.rows else figure_rows(plot.figure(view, request.size))
-        return {"text": csv_text(rows)}
+            title = plot.long_title or plot.title
+            return {"figure": for_print(plot.figure(view, request.size), title)}
+        return {"text": csv_text(plot.rows(view, request.size))}
 
     return services.heavy_work.run(drawn)
 
@@ -66,6 +68,3 @@ def python_snippet(view: View) -> str:
     lines = [f"\n    {name}={value!r}," for name, value in changed_fields(view.scenario).items()]
     fields = "".join(lines) + "\n" * bool(lines)
     return _SNIPPET.format(fields=fields, user=view.user, decimals=offset_decimals(view.scenario))
-
-
-EXPORT = Channel("export", ExportRequest, export)

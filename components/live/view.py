@@ -1,13 +1,12 @@
-"""A scenario as one visitor is looking at it, and the parts of a page drawn from that."""
+"""A scenario as one visitor is looking at it."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import Field
 
-from components.figures.style import Figure
 from components.server.channel import Services
+from pass_model.access.tdma import Solution, evaluate, solve
 from pass_model.offsets.exact import exact_offsets
 from pass_model.once import once
 from pass_model.propagation.paths import Paths, trace_paths
@@ -15,6 +14,9 @@ from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.users import checked_users
 
+USER_FIELDS = ("users_m", "user_names")
+
+Value = TypeVar("Value")
 Pixels = Annotated[int, Field(ge=1, le=4096)]
 
 
@@ -46,6 +48,14 @@ class View:
         self.scenario, self.options, self.services = scenario, options, services
         self.user = min(options.user, len(scenario.users_m) - 1)
         self.user_m = scenario.users_m[self.user]
+        self._shared: dict[str, Any] = {}
+
+    def shared(self, name: str, compute: Callable[[], Value]) -> Value:
+        """A result that several panels need, computed once for this request."""
+        if name not in self._shared:
+            self._shared[name] = compute()
+        value: Value = self._shared[name]
+        return value
 
     @once
     def paths(self) -> Paths:
@@ -54,6 +64,18 @@ class View:
     @once
     def best_hz(self) -> float:
         return float(exact_offsets(self.scenario, self.paths)[0])
+
+    @property
+    def gain_db(self) -> float:
+        return float(evaluate(self.scenario, [self.user_m]).gain_db[0])
+
+    @once
+    def untuned(self) -> Solution:
+        return solve(self.scenario, method="none")
+
+    @once
+    def tuned(self) -> Solution:
+        return solve(self.scenario)
 
     @property
     def pinned_hz(self) -> float:
@@ -65,22 +87,7 @@ class View:
     def fields_but(self, *ignored: str) -> list[tuple[str, Any]]:
         return [(name, value) for name, value in self.scenario if name not in ignored]
 
-
-@dataclass(frozen=True)
-class Part:
-    """Something a page shows. It is redrawn and sent only when its inputs change."""
-
-    inputs: Callable[[View, Size], object]
-    draw: Callable[[View, Size], dict[str, Any]]
-    cached: bool = False
-    """Worth a trip to the cache, which most parts are too quick for."""
-
-
-@dataclass(frozen=True)
-class Plot:
-    """A plot that can be exported."""
-
-    title: str
-    figure: Callable[[View, Size], Figure]
-    rows: Callable[[View], Iterable[list[object]]] | None = None
-    """Its data, where there is a fuller table than the figure's own points."""
+    @property
+    def user_at_any_offset(self) -> object:
+        """All that the selected user's paths depend on."""
+        return self.fields_but("offset_hz", *USER_FIELDS), self.user_m

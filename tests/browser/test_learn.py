@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from components.learn.facts import FACTS
-from components.learn.library import load_lessons
+from components.pages.learn.facts import FACTS
+from components.pages.learn.library import load_lessons
 from tests.support.chromium import enter, settle
 from tests.support.pages import click, value
 

@@ -5,7 +5,7 @@ import json
 import plotly.graph_objects as go
 import pytest
 
-from components.compare.form import StudyRequest, form_of
+from components.pages.compare.form import StudyRequest, form_of
 from pass_model import Scenario, __version__
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.running import run_study

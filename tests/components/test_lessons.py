@@ -1,7 +1,7 @@
 import pytest
 
-from components.learn.facts import FACTS
-from components.learn.library import load_lessons
+from components.pages.learn.facts import FACTS
+from components.pages.learn.library import load_lessons
 from pass_model import InputError, Scenario
 
 LESSONS = load_lessons(None)

@@ -9,13 +9,12 @@ import pytest
 from PIL import Image
 
 from components.figures.floor import palette
-from components.live.exports import PLOTS
-from components.live.parts import PARTS
 from pass_model import Scenario, gain_map
 from pass_model.scenario.presets import PRESETS
+from tests.support.panels import LIVE_PANELS, PLOTS
 from tests.support.reference import decibels, plain_gain
 
-EVERYTHING = {name: {"pixels": [120, 90]} for name in PARTS}
+EVERYTHING = {name: {"pixels": [120, 90]} for name in LIVE_PANELS}
 CORNERS = {
     "one PA": {"pa_positions_m": [2]},
     "64 PAs": {"pa_positions_m": np.linspace(0, 5, 64).tolist()},
@@ -50,8 +49,10 @@ def test_only_the_parts_that_changed_are_sent(ask):
         "room",
         "profile",
     }
-    assert set(ask("live", request | setting("user_x_m", 1))["parts"]) == set(PARTS) - {"room"}
-    assert set(ask("live", request | setting("carrier_hz", "28"))["parts"]) == set(PARTS)
+    assert set(ask("live", request | setting("user_x_m", 1))["parts"]) == set(LIVE_PANELS) - {
+        "room"
+    }
+    assert set(ask("live", request | setting("carrier_hz", "28"))["parts"]) == set(LIVE_PANELS)
 
 
 def test_a_refused_edit_leaves_the_scenario(ask):
@@ -98,8 +99,8 @@ def test_every_page_copes_with_the_corners(ask, scenario):
         "value"
     ]
     assert np.isfinite([float(text.replace("−", "-")) for text in readouts.values()]).all()
-    assert "figures" in ask("analysis", {"scenario": scenario})
-    assert "figures" in ask("range", {"scenario": scenario})
+    assert "panels" in ask("analysis", {"scenario": scenario})
+    assert "panels" in ask("range", {"scenario": scenario})
     form = {"deployments": ["fixed"], "schemes": ["none", "exact", "moved_all"], "drops": "50"}
     assert "nan" not in ask("study", {"scenario": scenario, "form": form})["verdict"]
 

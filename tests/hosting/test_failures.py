@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
-from components.compare.form import StudyRequest
+from components.pages.compare.form import StudyRequest
 from pass_model.studies import cluster
 from pass_model.studies.running import run_study
 from pass_model.studies.study import Study

@@ -19,8 +19,8 @@ export const DEFAULT_OPTIONS = {
   goal_percent: "90",
 };
 
-// In a drag these refresh less often, so that the close-up and the markers get the frames.
-const BACKGROUND_PARTS = ["room", "curve", "profile", "frame"];
+// In a drag all other panels refresh less often, so that these and the markers get the frames.
+const FOREGROUND_PARTS = ["readouts", "closeup", "phasors"];
 const BACKGROUND_PAUSE_MS = 70;
 const FRAME_MS = 17;
 
@@ -161,7 +161,7 @@ function wantedParts(isHurried) {
   if (!live.scenario) return {};
   const parts = widgets().flatMap((widget) => Object.entries(widget.wants?.() ?? {}));
   return Object.fromEntries(
-    parts.filter(([name]) => !(isHurried && BACKGROUND_PARTS.includes(name))),
+    parts.filter(([name]) => !isHurried || FOREGROUND_PARTS.includes(name)),
   );
 }
 

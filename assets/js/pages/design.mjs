@@ -20,12 +20,12 @@ defineWidget("design-page", (page) => {
   goal.value = live.options.goal_percent;
   goal.addEventListener("change", () => setOptions({ goal_percent: goal.value.slice(0, 80) }));
 
-  function show({ figures = {}, texts = {}, tables = {} }) {
-    for (const [name, figure] of Object.entries(figures)) {
-      window.dash_clientside.set_props(`${name}-graph`, { figure });
+  function show({ panels = {} }) {
+    for (const [name, { figure, text, table }] of Object.entries(panels)) {
+      if (table) fillTable(page, name, table);
+      if (figure) window.dash_clientside.set_props(`${name}-graph`, { figure });
+      if (text) fillTexts(page, { [name]: text });
     }
-    for (const [name, table] of Object.entries(tables)) fillTable(page, name, table);
-    fillTexts(page, texts);
   }
 
   async function analyse() {
@@ -39,7 +39,8 @@ defineWidget("design-page", (page) => {
     };
     const analysis = await askAnalysis(request, options);
     if (!analysis) return;
-    show(analysis.refused ? { texts: { tuned: analysis.refused } } : analysis);
+    if (analysis.refused) fillTexts(page, { tuned: analysis.refused });
+    show(analysis);
     const range = await askRange(request, { isWanted: options.isWanted });
     if (!range) return;
     showRefusal(goal, range.problem ?? range.refused);

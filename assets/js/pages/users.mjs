@@ -8,14 +8,10 @@ import { defineWidget } from "../core/widgets.mjs";
 import { FigurePlot } from "../plots/figure.mjs";
 
 const SLOT_MS = 1100;
-const LABELS = {
-  strip: "Each user's slot and offset",
-  rates: "Each user's untuned, tuned and bound rate",
-};
 
 defineWidget("frame-plot", (host) => {
-  const name = host.dataset.figure;
-  const plot = new FigurePlot(host, LABELS[name]);
+  const { panel: name, label } = host.dataset;
+  const plot = new FigurePlot(host, label);
   const { surface } = plot;
   const hasChanged = changeDetector();
 
@@ -30,17 +26,17 @@ defineWidget("frame-plot", (host) => {
   surface.onHover((x, y) => {
     const user = userAt(x, y);
     if (user === null) return null;
-    const offset = [`Δf = ${live.parts.frame.table.rows[user][1]} MHz`];
+    const offset = [`Δf = ${live.parts.users.table.rows[user][1]} MHz`];
     const values = name === "rates" ? plot.valuesAt(user + 1, 2, "bit/s/Hz") : offset;
     return [live.derived.user_labels[user], ...values].join("\n");
   });
 
   function draw() {
-    const { frame } = live.parts;
-    if (!frame || !hasChanged(frame, selectedUser(), surface.version)) return;
-    plot.paint(frame[name], [selectedUser() + 0.5, selectedUser() + 1.5]);
+    const figure = live.parts[name];
+    if (!figure || !hasChanged(figure, selectedUser(), surface.version)) return;
+    plot.paint(figure, [selectedUser() + 0.5, selectedUser() + 1.5]);
   }
-  return { draw, wants: () => ({ frame: {} }), destroy: () => surface.destroy() };
+  return { draw, wants: () => ({ [name]: {}, users: {} }), destroy: () => surface.destroy() };
 });
 
 function decorateRow(row, index) {
@@ -86,7 +82,7 @@ defineWidget("users-page", (page) => {
   });
 
   function draw() {
-    const { frame } = live.parts;
+    const frame = live.parts.users;
     if (!frame) return;
     fillTexts(page, { "users-refusal": live.refusals.users ?? "" });
     if (hasNewFrame(frame)) {

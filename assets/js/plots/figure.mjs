@@ -1,5 +1,7 @@
 // Paint the lines, bands, markers and bars of one of our Plotly figures, within a frame's time.
 import { changeDetector, element, settings } from "../core/dom.mjs";
+import { live } from "../core/live.mjs";
+import { defineWidget } from "../core/widgets.mjs";
 import { clamp, fixed } from "../core/numbers.mjs";
 import { Axes, innerBox } from "./axes.mjs";
 import { Surface } from "./surface.mjs";
@@ -129,3 +131,20 @@ export class FigurePlot {
     });
   }
 }
+
+// Any panel that is only lines or bars: it needs no script of its own.
+defineWidget("figure", (host) => {
+  const { panel: name, label } = host.dataset;
+  const plot = new FigurePlot(host, label);
+  const { surface } = plot;
+  const hasChanged = changeDetector();
+
+  surface.onHover((x, y) =>
+    plot.axes?.contains(x, y) ? plot.valuesAt(plot.axes.xAt(x), 2, "").join("\n") : null,
+  );
+  function draw() {
+    const figure = live.parts[name];
+    if (figure && hasChanged(figure, surface.version)) plot.paint(figure);
+  }
+  return { draw, wants: () => ({ [name]: plot.size() }), destroy: () => surface.destroy() };
+});

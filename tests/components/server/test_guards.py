@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from components.live import callbacks
+from components.live import loop
 from components.server.heavy_work import BusyError, HeavyWork
 from components.server.settings import Settings
 from tests.support.visitor import envelope
@@ -69,7 +69,7 @@ def test_a_bad_body_is_refused(client, request_options, status, reason):
 
 
 def test_a_fault_is_logged_and_not_shown(client, monkeypatch, caplog):
-    monkeypatch.setattr(callbacks, "to_query", lambda scenario: 1 / 0)
+    monkeypatch.setattr(loop, "to_query", lambda scenario: 1 / 0)
     text = client.post(CALLBACK, json=envelope("live", {})).text
     assert "went wrong" in text
     assert "ZeroDivisionError" in caplog.text

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from components.live.parts import PARTS
 from pass_model import Scenario
 from pass_model.files.links import to_query
 from pass_model.scenario.presets import PRESETS
+from tests.support.panels import LIVE_PANELS
 from tests.support.reference import DATA, USER_FILES
 from tests.support.visitor import envelope
 
@@ -64,7 +64,7 @@ GOOD_BODIES = {
         "scenario": SCENARIO,
         "edits": EDITS,
         "options": OPTIONS,
-        "wanted": dict.fromkeys(PARTS, SIZE),
+        "wanted": dict.fromkeys(LIVE_PANELS, SIZE),
     },
     "page": {"page": "learn", "lesson": "valley", "step": 1},
     "export": {

@@ -1,37 +1,54 @@
 """The Learn page: the list of lessons, one step of a lesson, or the theory."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from components.controls.elements import attributes, box, button, live_text, rich
-from components.explore.layout import readouts
-from components.learn.library import LESSON_PANELS, Lesson, Step
+from components.live.page import Content, Page, Place
+from components.pages.learn.library import LESSON_PANELS, Lesson, Step
+from components.panels.readouts import Readouts
+from pass_model.errors import unknown_name
+
+_READOUTS = Readouts(is_compact=True)
 
 
-def layout(lessons: Mapping[str, Lesson], name: str, step_number: int) -> list[Component]:
-    if name not in lessons:
-        return _beside_plots(_contents(lessons), ("closeup", "curve"))
+def pages(lessons: Mapping[str, Lesson]) -> tuple[Page, Page]:
+    return (
+        Page("learn", "Learn", partial(_layout, lessons), (_READOUTS, *LESSON_PANELS.values())),
+        Page("theory", "Theory", _theory, is_in_header=False),
+    )
+
+
+def _layout(lessons: Mapping[str, Lesson], place: Place) -> Content:
+    if (name := place.lesson) not in lessons:
+        notes = [f"Left out of the link: {unknown_name(name, lessons, 'lesson')}"] * bool(name)
+        return Content(_beside_plots(_contents(lessons), ("closeup", "curve")), notes)
     steps = lessons[name].steps
-    step_number = min(max(step_number, 1), len(steps))
+    step_number = min(max(place.step, 1), len(steps))
     step = steps[step_number - 1]
-    return _beside_plots(_step(lessons, name, step_number), step.plots, step.covered)
+    return Content(_beside_plots(_step(lessons, name, step_number), step.plots, step.covered))
 
 
-def theory_layout() -> list[Component]:
+def _theory(_place: Place) -> Content:
     text = (Path(__file__).parent / "theory.md").read_text(encoding="utf-8")
     back = button("← Lessons", "small", data_go={"page": "learn"})
-    return [html.Article([back, dcc.Markdown(text, mathjax=True)], className="panel theory")]
+    return Content(
+        [html.Article([back, dcc.Markdown(text, mathjax=True)], className="panel theory")]
+    )
 
 
 def _beside_plots(
     card: Component, plots: tuple[str, ...], covered: tuple[str, ...] = ()
 ) -> list[Component]:
-    slots = (box("slot covered" if p in covered else "slot", LESSON_PANELS[p]()) for p in plots)
+    slots = (
+        box("slot covered" if p in covered else "slot", LESSON_PANELS[p].card()) for p in plots
+    )
     panels = box(f"plots plots-{len(plots)}", *slots)
-    return [box("learn", card, box("stage", readouts(compact=True), panels))]
+    return [box("learn", card, box("stage", _READOUTS.card(), panels))]
 
 
 def _step_button(

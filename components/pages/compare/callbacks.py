@@ -8,10 +8,16 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from components.compare.form import StudyRequest
-from components.compare.summary import conditions, focus_text, pin_text, summary_table, verdict
 from components.figures.study import cdf_figure, metric_figure
 from components.figures.style import for_print
+from components.pages.compare.form import StudyRequest
+from components.pages.compare.summary import (
+    conditions,
+    focus_text,
+    pin_text,
+    summary_table,
+    verdict,
+)
 from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
@@ -135,4 +141,4 @@ def _computed_chunks(study: Study, plan: Plan, first: int, services: Services) -
     return chunks
 
 
-COMPARE_CHANNELS = (Channel("check", StudyRequest, check), Channel("study", BatchRequest, batch))
+CHANNELS = (Channel("check", StudyRequest, check), Channel("study", BatchRequest, batch))

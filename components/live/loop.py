@@ -1,5 +1,7 @@
 """One round trip of the live loop."""
 
+from collections.abc import Mapping
+from functools import partial
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -7,7 +9,7 @@ from pydantic import Field, model_validator
 from components.controls.values import control_values, hardware_texts, offset_decimals
 from components.figures.floor import gain_range_db, stretch_of
 from components.live.edits import Edit, OpenFile, OpenLink, tuned
-from components.live.parts import PARTS
+from components.live.panel import Panel
 from components.live.view import Options, Size, View
 from components.server.cache import key_of
 from components.server.channel import Channel, Reply, Services
@@ -27,18 +29,23 @@ class LiveRequest(CheckedModel):
     options: Options = Options()
     wanted: dict[str, Size] = {}  # noqa: RUF012
     held: dict[str, str] = {}  # noqa: RUF012
-    """The key of each part that the browser has already."""
+    """The key of each panel's data that the browser has already."""
 
     @model_validator(mode="after")
     def _check_work(self) -> Self:
-        for name in self.wanted.keys() - PARTS.keys():
-            raise unknown_name(name, PARTS, "part")
         if sum(isinstance(edit, OpenFile | OpenLink) for edit in self.edits) > 1:
             raise InputError("open one file or link at a time", "edits")
         return self
 
 
-def live(request: LiveRequest, services: Services) -> Reply:
+def live_channel(panels: Mapping[str, Panel]) -> Channel[LiveRequest]:
+    quick = {name: panel for name, panel in panels.items() if not panel.is_heavy}
+    return Channel("live", LiveRequest, partial(_answer, quick))
+
+
+def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Services) -> Reply:
+    for name in request.wanted.keys() - panels.keys():
+        raise unknown_name(name, panels, "panel")
     scenario, refusals = request.scenario, {}
     notes: list[str] = []
     for edit in request.edits:
@@ -71,25 +78,17 @@ def live(request: LiveRequest, services: Services) -> Reply:
             "best_hz": view.best_hz,
             "pinned_hz": view.pinned_hz,
         },
-        "parts": _changed_parts(view, request),
+        "parts": _changed_parts(panels, view, request),
     }
 
 
-def _changed_parts(view: View, request: LiveRequest) -> dict[str, Any]:
+def _changed_parts(panels: Mapping[str, Panel], view: View, request: LiveRequest) -> dict[str, Any]:
     changed = {}
     for name, size in request.wanted.items():
-        part = PARTS[name]
-        key = key_of(name, part.inputs(view, size))
+        panel = panels[name]
+        key = key_of(name, panel.inputs(view, size))
         if key != request.held.get(name):
-            changed[name] = {"key": key, "value": _drawn(name, key, view, size)}
+            compute = partial(panel.data, view, size)
+            value = view.services.cache.json(key, compute) if panel.is_cached else compute()
+            changed[name] = {"key": key, "value": value}
     return changed
-
-
-def _drawn(name: str, key: str, view: View, size: Size) -> Any:
-    part = PARTS[name]
-    if part.cached:
-        return view.services.cache.json(key, lambda: part.draw(view, size))
-    return part.draw(view, size)
-
-
-LIVE = Channel("live", LiveRequest, live)

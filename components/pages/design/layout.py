@@ -3,51 +3,32 @@
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.design.analysis import GOAL_SHARE
-from components.explore.layout import room_panel
-from components.live.view import Options
+from components.live.page import Content, Page, Place
+from components.pages.design.analysis import analysis_channel
+from components.pages.design.optimising import OPTIMISE
+from components.panels.bounds import Bounds
+from components.panels.coverage import CoverageMap
+from components.panels.neighbours import Neighbours
+from components.panels.range_needed import RangeNeeded
+from components.panels.room import Room
+from components.panels.spans import Spans
 from pass_model.design.goal import OBJECTIVES
 from pass_model.scenario.quantity import Quantity
 from pass_model.studies.study import PA_COUNT, SEED
 
+_ROOM = Room("Drag the PAs, and everything below follows.", mode="design")
+_COVERAGE = (CoverageMap("tuned"), CoverageMap("gain"), CoverageMap("gap"))
+_SPANS, _RANGE, _BOUNDS, _NEIGHBOURS = Spans(), RangeNeeded(), Bounds(), Neighbours()
 
-def layout() -> list[Component]:
-    room = room_panel("Drag the PAs, and everything below follows.", mode="design")
-    coverage = [
-        _plot("tuned", "Tuned rate"),
-        _plot("gain", "Gain from tuning"),
-        _plot("gap", "Gap to the bound"),
-    ]
-    goal = ui.text_field("goal_percent", GOAL_SHARE, Options().goal_percent)
-    analysis = [
-        _plot("spans", "Phase span per pair (Lemma 1)"),
-        _plot("range", "Range needed", goal),
-        _table(
-            "facts",
-            "The paper's bounds",
-            "Dispersion is how unequal the delay steps between neighbours are.",
-        ),
-    ]
-    neighbours = _table(
-        "neighbours",
-        "Neighbouring PAs (Lemma 2)",
-        "Delay and span are the selected user's; Lemma 2 bounds them for anyone. A flagged pair "
-        "cannot turn a full cycle. The last column is the share of the floor where that is so.",
-    )
+
+def _layout(_place: Place) -> Content:
     rows = (
-        ui.box("top", room, _optimiser()),
-        ui.box("thirds", *coverage),
-        ui.box("thirds", *analysis),
+        ui.box("top", _ROOM.card(), _optimiser()),
+        ui.box("thirds", *(panel.card() for panel in _COVERAGE)),
+        ui.box("thirds", _SPANS.card(), _RANGE.card(), _BOUNDS.card()),
+        _NEIGHBOURS.card(),
     )
-    return [ui.box("design", *rows, neighbours, data_widget="design-page")]
-
-
-def _plot(name: str, title: str, *above: Component) -> Component:
-    return ui.panel(name, title, [*above, ui.graph(f"{name}-graph")], ui.live_text(name, "caption"))
-
-
-def _table(name: str, title: str, caption: str) -> Component:
-    return ui.panel(name, title, ui.table(name, title), caption, exports=False)
+    return Content([ui.box("design", *rows, data_widget="design-page")])
 
 
 def _optimiser() -> Component:
@@ -83,7 +64,7 @@ def _optimiser() -> Component:
     caption = (
         "Tight clusters often win: PAs a wavelength apart act as one. So mind the placement error."
     )
-    optimiser = ui.panel(
+    optimiser = ui.card(
         "optimiser",
         ["Where should the PAs go?", ui.beyond_paper()],
         body,
@@ -92,3 +73,9 @@ def _optimiser() -> Component:
         exports=False,
     )
     return ui.box("optimiser", optimiser, data_widget="optimiser")
+
+
+_ANALYSIS = (*_COVERAGE, _SPANS, _BOUNDS, _NEIGHBOURS)
+# The range takes longest and can be refused, so it does not hold up the rest.
+_CHANNELS = (analysis_channel("analysis", _ANALYSIS), analysis_channel("range", [_RANGE]), OPTIMISE)
+PAGE = Page("design", "Design", _layout, (_ROOM, *_ANALYSIS, _RANGE), _CHANNELS)

@@ -1,27 +1,28 @@
 """Lessons are TOML files. docs/teaching.md gives the format."""
 
 import tomllib
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from string import Template
 from typing import Annotated, Any, Self
 
-from dash.development.base_component import Component
 from pydantic import Field, model_validator
 
-from components.explore.layout import PANELS, closeup_panel
-from components.learn.facts import FACTS
 from components.live.edits import tuned
-from components.users.layout import rates_panel
+from components.pages.learn.facts import FACTS
+from components.panels.closeup import Closeup
+from components.panels.curve import Curve
+from components.panels.phasors import Phasors
+from components.panels.profile import FloorProfile
+from components.panels.rates import Rates
+from components.panels.room import Room
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.text import decode, read_bytes
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
 
-LESSON_PANELS: dict[str, Callable[[], Component]] = PANELS | {
-    "rates": rates_panel,
-    "closeup": partial(closeup_panel, mode="alone"),
+LESSON_PANELS = {
+    panel.name: panel
+    for panel in (Room(), Closeup(mode="alone"), Phasors(), Curve(), FloorProfile(), Rates())
 }
 
 _BUILT_IN = Path(__file__).parent / "lessons"

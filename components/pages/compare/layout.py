@@ -3,8 +3,10 @@
 from dash import html
 from dash.development.base_component import Component
 
-from components.compare.form import form_of, values_text
 from components.controls import elements as ui
+from components.live.page import Content, Page, Place
+from components.pages.compare.callbacks import CHANNELS
+from components.pages.compare.form import form_of, values_text
 from pass_model.scenario.quantity import Quantity
 from pass_model.studies.catalogue import (
     BEYOND_PAPER_SCHEMES,
@@ -20,7 +22,7 @@ from pass_model.studies.study import Study, parse_sweep, swept_quantity
 _PAPER_DROPS_ON_PAGE = 100_000
 
 
-def layout() -> list[Component]:
+def _layout(_place: Place) -> Content:
     first_form = form_of(
         Study(deployments=("fixed",), sweep=parse_sweep("max_offset_hz", [])), "sum_rate"
     )
@@ -35,7 +37,7 @@ def layout() -> list[Component]:
         data_form=first_form,
         data_sweeps=usual,
     )
-    return [page]
+    return Content([page])
 
 
 def _fields(*names: str) -> list[Component]:
@@ -83,7 +85,7 @@ def _form() -> Component:
             name="what-if",
         ),
     ]
-    return ui.panel("form", "Study", body, exports=False)
+    return ui.card("form", "Study", body, exports=False)
 
 
 def _results() -> Component:
@@ -96,20 +98,20 @@ def _results() -> Component:
         ),
         ui.menu("Paper's figures", _paper_buttons()),
     )
-    curves = ui.panel(
+    curves = ui.card(
         "study",
         "Results",
         [ui.live_text("verdict", "verdict"), ui.graph("study-graph")],
         ui.live_text("conditions", "caption"),
         ui.stale_badge(),
     )
-    cdf = ui.panel(
+    cdf = ui.card(
         "cdf",
         "Distribution of user rates",
         ui.graph("cdf-graph"),
         ui.live_text("cdf-caption", "caption"),
     )
-    table = ui.panel(
+    table = ui.card(
         "summary",
         "Numbers",
         ui.table("summary", "Means and differences"),
@@ -130,3 +132,6 @@ def _paper_buttons() -> list[Component]:
         )
         for number, figure in PAPER_FIGURES.items()
     ]
+
+
+PAGE = Page("compare", "Compare", _layout, channels=CHANNELS)

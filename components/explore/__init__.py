@@ -1,1 +1,0 @@
-"""Explore: one user, one offset, and the pattern around them."""

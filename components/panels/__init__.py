@@ -1,0 +1,1 @@
+"""A module for each plot: its card, the inputs it depends on, its data, figure and table."""

@@ -1,0 +1,65 @@
+"""The peaks and valleys around the user, at one offset or two."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.figures.style import Figure
+from components.live.panel import Data, PlotPanel
+from components.live.view import Size, View
+from components.panels.floor_maps import maps_figure
+from components.panels.packing import packed
+from pass_model.propagation.maps import Window, path_patch
+
+_ASPECT_LIMITS = (0.25, 4.0)
+
+
+@dataclass(frozen=True)
+class Closeup(PlotPanel):
+    name = "closeup"
+    title = "Close-up"
+    long_title = "Gain around the user"
+
+    caption: str = "Δf slides the peaks and valleys past the user, who has not moved."
+    mode: Literal["explore", "alone", "users"] = "explore"
+    """What is beside it: the visitor's choice, nothing, or the offset of the user's slot."""
+
+    def card(self) -> Component:
+        beside = ui.option_switch(
+            "Show beside it", "beside", {"none": "Alone", "best": "Best", "pinned": "Pin"}
+        )
+        return ui.card(
+            self.name,
+            self.title,
+            ui.box("plot", data_widget="closeup", data_mode=self.mode),
+            self.caption,
+            *([beside] if self.mode == "explore" else []),
+            ui.icon_button("minus", "Zoom the close-up out", data_closeup_zoom="0.5"),
+            ui.icon_button("plus", "Zoom the close-up in", data_closeup_zoom="2"),
+        )
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.user_at_any_offset, size, view.options.closeup_wavelengths
+
+    def data(self, view: View, size: Size) -> Data:
+        window = _window(view, size)
+        nodes, paths = path_patch(view.scenario, window)
+        return {"window": list(window), "nodes": nodes, **packed(paths)}
+
+    def figure(self, view: View, size: Size) -> Figure:
+        offsets_hz = {"Now": view.scenario.offset_hz}
+        if view.options.beside == "best":
+            offsets_hz["Best"] = view.best_hz
+        elif view.options.beside == "pinned":
+            offsets_hz["Pinned"] = view.pinned_hz
+        return maps_figure(view, _window(view, size), size, offsets_hz)
+
+
+def _window(view: View, size: Size) -> Window:
+    """Centred on the user, a set number of wavelengths tall, and as wide as the plot needs."""
+    aspect = min(max(size.pixels[0] / size.pixels[1], _ASPECT_LIMITS[0]), _ASPECT_LIMITS[1])
+    half_m = view.options.closeup_wavelengths * view.scenario.wavelength_m / 2
+    x_m, y_m = view.user_m
+    return Window(x_m - half_m * aspect, x_m + half_m * aspect, y_m - half_m, y_m + half_m)

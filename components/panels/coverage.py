@@ -1,0 +1,61 @@
+"""Three maps of what tuning achieves across the floor."""
+
+from typing import Literal
+
+from components.figures import style
+from components.figures.floor import floor_axes, heatmap
+from components.figures.style import Figure
+from components.live.panel import Data
+from components.live.view import Size, View
+from components.panels.analysis import AnalysisPlot, floor_key
+from pass_model.arrays import Floats
+from pass_model.design.coverage import Coverage, coverage
+from pass_model.propagation.maps import room_window
+from pass_model.scenario import Scenario
+from pass_model.scenario.units import fixed
+
+_LEAST_COLOUR_SHARE = 0.08
+"""Of the mean bound. A narrower colour range would blow sampling noise up into a pattern."""
+_MAP_MARGIN = {"l": 48, "r": 80, "t": 12, "b": 50}
+_TITLES = {"tuned": "Tuned rate", "gain": "Gain from tuning", "gap": "Gap to the bound"}
+
+
+class CoverageMap(AnalysisPlot):
+    def __init__(self, name: Literal["tuned", "gain", "gap"]) -> None:
+        self.name, self.title = name, _TITLES[name]
+
+    def data(self, view: View, size: Size) -> Data:
+        maps = view.shared(
+            "coverage",
+            lambda: view.services.cache.json(
+                floor_key(view, "coverage"), lambda: _maps(view.scenario)
+            ),
+        )
+        data: Data = maps[self.name]
+        return data
+
+
+def _maps(scenario: Scenario) -> Data:
+    floor = coverage(scenario)
+    gain, gap = floor.tuned - floor.untuned, floor.bound - floor.tuned
+    tuned_mean, gain_mean, gap_mean = (fixed(rates.mean(), 2) for rates in (floor.tuned, gain, gap))
+    maps = {
+        "tuned": (
+            floor.tuned,
+            f"Mean {tuned_mean} bit/s/Hz, from {floor.users_per_cell} users a cell.",
+        ),
+        "gain": (gain, f"Tuning adds {gain_mean} bit/s/Hz. Any mottling is noise."),
+        "gap": (gap, f"Tuning falls {gap_mean} bit/s/Hz short of the bound."),
+    }
+    return {
+        name: {"figure": _figure(scenario, floor, name, rates), "text": text}
+        for name, (rates, text) in maps.items()
+    }
+
+
+def _figure(scenario: Scenario, floor: Coverage, name: str, rates: Floats) -> Figure:
+    low = rates.min() if name == "tuned" else 0
+    high = max(rates.max(), low + _LEAST_COLOUR_SHARE * floor.bound.mean())
+    trace = heatmap(_TITLES[name], floor.x_m, floor.y_m, rates, "bit/s/Hz")
+    trace |= {"zmin": float(low), "zmax": float(high)}
+    return style.figure([trace], *floor_axes(room_window(scenario)), margin=_MAP_MARGIN)

@@ -1,0 +1,91 @@
+"""The user's gain across the offset range."""
+
+import numpy as np
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.figures import style
+from components.figures.profiles import NamedProfile, gain_axis, profile_traces, with_cursor
+from components.figures.style import SCHEME_COLOURS, Figure, Trace
+from components.live.panel import Data, PlotPanel
+from components.live.view import Size, View
+from pass_model.offsets.closed_form import closed_form_offsets
+from pass_model.offsets.raster import reachable_range_hz
+from pass_model.propagation.gain import (
+    coherent_bound,
+    gain_across,
+    gain_at,
+    incoherent_level,
+    to_db,
+)
+from pass_model.propagation.paths import Paths
+from pass_model.propagation.profiles import Profile, offset_profile
+from pass_model.scenario import Scenario
+
+_MOST_DRAWN_STEPS = 25
+
+
+class Curve(PlotPanel):
+    name = "curve"
+    title = "Gain against offset"
+    long_title = "Gain at the user against offset"
+    caption = "A_w/M at the user. Click or drag to set Δf; the shaded strip is the signal's band."
+
+    def card(self) -> Component:
+        sweep = ui.button(
+            "Sweep", "small with-icon icon-play", data_action="sweep", aria_pressed="false"
+        )
+        plot = [ui.box("legend"), ui.box("plot", data_widget="curve")]
+        return ui.card(self.name, self.title, plot, self.caption, sweep)
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.user_at_any_offset, size
+
+    def data(self, view: View, size: Size) -> Data:
+        profile = offset_profile(view.scenario, view.paths, size.pixels[0])
+        closed_form_hz = float(closed_form_offsets(view.scenario, view.paths)[0])
+        return _offset_figure(view.scenario, view.paths, profile, view.best_hz, closed_form_hz)
+
+    def figure(self, view: View, size: Size) -> Figure:
+        at_mhz = view.scenario.offset_hz / 1e6
+        return with_cursor(self.data(view, size), "Now", at_mhz, view.gain_db)
+
+
+def _offset_figure(
+    scenario: Scenario, paths: Paths, profile: Profile, best_hz: float, closed_form_hz: float
+) -> Figure:
+    """A_w/M across the range, with its two reference levels and the two ways to pick Δf."""
+    # A zero range still needs an axis.
+    edges_mhz = np.array([-1, 1]) * (scenario.max_offset_hz / 1e6 or 1)
+    in_mhz = Profile(profile.position / 1e6, profile.high_db, profile.low_db)
+
+    def level(name: str, gain: float, scheme: str, dash: str) -> Trace:
+        level_db = [float(to_db(gain))] * 2
+        return style.line(name, edges_mhz, level_db, SCHEME_COLOURS[scheme], 1.5, dash)
+
+    def choice(name: str, offset_hz: float, scheme: str, symbol: str) -> Trace:
+        gain_db = to_db(gain_at(paths, offset_hz))
+        trace = style.points(name, [offset_hz / 1e6], gain_db, SCHEME_COLOURS[scheme], symbol)
+        trace["marker"]["size"] = 17  # Wider than the cursor's dot, which lands on it.
+        return trace
+
+    traces = [
+        *profile_traces(NamedProfile("Gain", in_mhz, style.NOW, 2.5), in_legend=False),
+        choice("Best", best_hz, "exact", "circle"),
+        choice("Closed form", closed_form_hz, "closed_form", "diamond-open"),
+        level("Bound", coherent_bound(paths)[0], "bound", "dash"),
+        level("Incoherent", incoherent_level(paths)[0], "none", "dot"),
+    ]
+    step_hz = scenario.offset_step_hz
+    if step_hz and (steps := round(reachable_range_hz(scenario) / step_hz)) <= _MOST_DRAWN_STEPS:
+        raster_hz = np.linspace(-steps * step_hz, steps * step_hz, 2 * steps + 1)
+        dots = style.points(
+            "Steps",
+            raster_hz / 1e6,
+            to_db(gain_across(paths, raster_hz)[:, 0]),
+            SCHEME_COLOURS["none"],
+        )
+        dots["marker"]["size"] = 8
+        traces.insert(-4, dots)
+    xaxis = style.axis("Offset Δf (MHz)", range=edges_mhz)
+    return style.figure(traces, xaxis, gain_axis(scenario, paths))

@@ -1,0 +1,35 @@
+"""What the room and the close-up share: how many pixels to compute, and their export."""
+
+import math
+
+from components.figures.floor import (
+    map_figure,
+)
+from components.figures.style import Figure
+from components.live.view import Size, View
+from pass_model.propagation.maps import Window, gain_map
+from pass_model.scenario.units import with_unit
+
+_PAIR_PIXELS_PER_MAP = 2e8
+"""About a tenth of a second. With many PAs a map gets fewer pixels, which cannot alias."""
+_EXPORTED_PIXELS = 160_000
+
+
+def affordable_pixels(
+    view: View, pixels: tuple[int, int], limit: float = math.inf
+) -> tuple[int, int]:
+    pairs = math.comb(view.scenario.pa_count + 1, 2)
+    most = min(view.services.settings.max_pixels, _PAIR_PIXELS_PER_MAP / pairs, limit)
+    shrink = min(math.sqrt(most / math.prod(pixels)), 1)
+    return max(int(pixels[0] * shrink), 1), max(int(pixels[1] * shrink), 1)
+
+
+def maps_figure(view: View, window: Window, size: Size, offsets_hz: dict[str, float]) -> Figure:
+    pixels = affordable_pixels(view, size.pixels, _EXPORTED_PIXELS)
+    maps_db = {
+        f"{name}: Δf = {with_unit(hz, 'MHz', digits=4)}": gain_map(
+            view.scenario.replace(offset_hz=hz), window, pixels
+        )
+        for name, hz in offsets_hz.items()
+    }
+    return map_figure(view.scenario, window, maps_db)

@@ -1,0 +1,54 @@
+"""Each PA's contribution at the user, as an arrow."""
+
+import numpy as np
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.figures import style
+from components.figures.style import SCHEME_COLOURS, Figure
+from components.live.panel import Data, PlotPanel
+from components.live.view import Size, View
+from components.panels.packing import packed
+from pass_model.propagation.paths import Paths
+
+
+class Phasors(PlotPanel):
+    name = "phasors"
+    title = "Phasors"
+    long_title = "Phasors at the user"
+    caption = "One arrow per PA. In line, they reach the bound."
+
+    def card(self) -> Component:
+        return ui.card(self.name, self.title, ui.box("plot", data_widget="phasors"), self.caption)
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.user_at_any_offset
+
+    def data(self, view: View, size: Size) -> Data:
+        return packed(view.paths)
+
+    def figure(self, view: View, size: Size) -> Figure:
+        return _tip_to_tail(view.paths, view.scenario.offset_hz)
+
+
+def _tip_to_tail(paths: Paths, offset_hz: float) -> Figure:
+    """Each PA's contribution tip to tail, turned so that the first points right."""
+    cycles = (paths.phase_cycles + offset_hz * paths.delay_s)[0]
+    tips = np.concatenate(
+        [[0], np.cumsum(paths.amplitude[0] * np.exp(-2j * np.pi * (cycles - cycles[0])))]
+    )
+    arrows = [(f"PA {pa + 1}", tips[pa : pa + 2], style.pa_colour(pa)) for pa in range(len(cycles))]
+    head = {"symbol": "arrow", "angleref": "previous", "size": [0, 14]}
+    traces = [
+        style.line(name, ends.real.tolist(), ends.imag.tolist(), colour, width=3)
+        | {"mode": "lines+markers", "marker": head}
+        for name, ends, colour in [*arrows, ("Sum", tips[[0, -1]], style.INK)]
+    ]
+    circle = paths.amplitude.sum() * np.exp(2j * np.pi * np.linspace(0, 1, 121))
+    bound = style.line(
+        "Bound", circle.real.tolist(), circle.imag.tolist(), SCHEME_COLOURS["bound"], 1.5, "dash"
+    )
+    traces.append(bound)
+    reach = 1.05 * float(paths.amplitude.sum()) * np.array([-1, 1])
+    xaxis = style.axis("In phase (1/m)", range=reach, constrain="domain")
+    return style.figure(traces, xaxis, style.axis("Quadrature (1/m)", range=reach, scaleanchor="x"))

@@ -1,0 +1,62 @@
+"""Gain along a line of floor through the user."""
+
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.figures import style
+from components.figures.profiles import NamedProfile, profile_figure, with_cursor
+from components.figures.style import SCHEME_COLOURS, Figure
+from components.live.panel import Data, PlotPanel
+from components.live.view import Size, View
+from pass_model.propagation.profiles import floor_profile
+
+_PROFILE_CLOSEUPS = 1.5
+
+
+class FloorProfile(PlotPanel):
+    name = "profile"
+    title = "Gain through the user"
+    long_title = "Gain along a line through the user"
+    caption = "Tuning shifts the pattern. Where fringes are too fine, a band shows their extent."
+
+    def card(self) -> Component:
+        return ui.card(
+            self.name,
+            self.title,
+            [ui.box("legend"), ui.box("plot", data_widget="profile")],
+            self.caption,
+            ui.option_switch("Direction", "profile_axis", {"y": "Along y", "x": "Along x"}),
+            ui.option_switch("Length", "profile_reach", {"near": "Near", "room": "Room"}),
+        )
+
+    def data(self, view: View, size: Size) -> Data:
+        scenario, options, axis = view.scenario, view.options, view.options.profile_axis
+        side_m, at_m = scenario.limits(f"user_{axis}_m").high, view.user_m["xy".index(axis)]
+        span_m = (0.0, side_m)
+        if options.profile_reach == "near":
+            # Fringes lie across the guide, so along x they are several times wider.
+            closeups = _PROFILE_CLOSEUPS * (1 if axis == "y" else 4)
+            half_m = closeups * options.closeup_wavelengths * scenario.wavelength_m / 2
+            span_m = (max(at_m - half_m, 0), min(at_m + half_m, side_m))
+        other = ("Best", view.best_hz, SCHEME_COLOURS["exact"], 2)
+        if options.beside == "pinned":
+            other = ("Pinned", view.pinned_hz, style.PINNED, 2)
+        lines = (
+            ("Untuned", 0.0, SCHEME_COLOURS["none"], 1.5),
+            other,
+            ("Now", scenario.offset_hz, style.NOW, 2.5),
+        )
+        profiles = [
+            NamedProfile(
+                name,
+                floor_profile(scenario, view.user_m, axis, span_m, hz, size.pixels[0]),
+                colour,
+                width,
+            )
+            for name, hz, colour, width in lines
+        ]
+        return profile_figure(scenario, view.paths, axis, profiles)
+
+    def figure(self, view: View, size: Size) -> Figure:
+        at_m = view.user_m["xy".index(view.options.profile_axis)]
+        return with_cursor(self.data(view, size), "User", at_m, view.gain_db)

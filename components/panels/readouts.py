@@ -1,0 +1,66 @@
+"""The selected user's numbers, with the buttons that tune."""
+
+from dataclasses import dataclass
+
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.controls.values import offset_decimals
+from components.live.panel import Data, Panel
+from components.live.view import Size, View
+from pass_model.access.tdma import evaluate
+from pass_model.scenario.units import fixed
+
+
+@dataclass(frozen=True)
+class Readouts(Panel):
+    name = "readouts"
+    is_compact: bool = False
+
+    def card(self) -> Component:
+        numbers = [
+            ui.readout("gain", "Gain", "dB", "A_w / M at the user"),
+            ui.readout("snr", "SNR", "dB"),
+            ui.readout("rate", "Rate", "bit/s/Hz", "In the user's own slot, at the band's centre"),
+            ui.readout(
+                "band_rate", "Band mean", "bit/s/Hz", "Beyond the paper: averaged across the band"
+            ),
+            ui.readout("share", "Of bound", "%", "Gain as a share of the coherent bound"),
+            ui.readout("best_offset", "Best offset", "MHz"),
+            ui.readout("to_win", "To be won", "dB"),
+        ]
+        tools = [
+            ui.button("Tune", "primary", data_action="tune", title="Jump to the best offset"),
+            ui.button(
+                "Follow user",
+                data_option="follow",
+                aria_pressed="false",
+                title="Stay on the best offset",
+            ),
+        ]
+        if self.is_compact:
+            numbers, tools = numbers[:5], tools[:1]
+        tools.append(
+            ui.icon_button(
+                "present", "Presentation mode", data_action="present", aria_pressed="false"
+            )
+        )
+        return ui.box(
+            "readouts", ui.box("numbers", *numbers), ui.box("tools", *tools), data_widget="readouts"
+        )
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.scenario, view.user
+
+    def data(self, view: View, size: Size) -> Data:
+        offsets_hz = [view.scenario.offset_hz, view.best_hz]
+        both = evaluate(view.scenario, [view.user_m] * 2, offsets_hz=offsets_hz)
+        return {
+            "gain": fixed(both.gain_db[0], 1),
+            "snr": fixed(both.snr_db[0], 1),
+            "rate": fixed(both.spectral_efficiency[0], 2),
+            "band_rate": fixed(both.band_spectral_efficiency[0], 2),
+            "share": fixed(100 * both.share_of_bound[0], 0),
+            "best_offset": fixed(view.best_hz / 1e6, offset_decimals(view.scenario)),
+            "to_win": fixed(both.gain_db[1] - both.gain_db[0], 1, signed=True),
+        }

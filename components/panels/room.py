@@ -1,0 +1,60 @@
+"""The map of the whole room, with the PAs and users on it."""
+
+import base64
+from dataclasses import dataclass
+from typing import Literal
+
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.figures.floor import (
+    gain_range_db,
+    map_png,
+)
+from components.figures.style import Figure
+from components.live.panel import Data, PlotPanel
+from components.live.view import USER_FIELDS, Size, View
+from components.panels.floor_maps import affordable_pixels, maps_figure
+from pass_model.propagation.maps import Window, checked_window, gain_map, room_window
+
+
+@dataclass(frozen=True)
+class Room(PlotPanel):
+    name = "room"
+    title = "Room"
+    long_title = "Gain over the room, averaged per pixel"
+    is_cached = True
+
+    caption: str = "Fringes finer than a pixel average out. Drag things; zoom in to see them."
+    mode: Literal["explore", "users", "design"] = "explore"
+
+    def card(self) -> Component:
+        return ui.card(
+            self.name,
+            self.title,
+            ui.box("plot", data_widget="room", data_mode=self.mode),
+            self.caption,
+            ui.icon_button("minus", "Zoom the room out", data_room_zoom="0.5"),
+            ui.icon_button("plus", "Zoom the room in, at the user", data_room_zoom="2"),
+            ui.icon_button("fit", "Show the whole room", data_room_zoom="0"),
+        )
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.fields_but(*USER_FIELDS), size, size.tuned and view.best_hz
+
+    def data(self, view: View, size: Size) -> Data:
+        scenario = view.scenario.replace(offset_hz=view.best_hz) if size.tuned else view.scenario
+        window, range_db = _window(view, size), gain_range_db(scenario)
+        gain_db = gain_map(scenario, window, affordable_pixels(view, size.pixels))
+        png = base64.b64encode(map_png(gain_db, range_db)).decode()
+        return {"png": png, "window": list(window), "range_db": range_db}
+
+    def figure(self, view: View, size: Size) -> Figure:
+        offsets_hz = {"Now": view.scenario.offset_hz}
+        if size.tuned:
+            offsets_hz = {f"In the slot of user {view.user + 1}": view.best_hz}
+        return maps_figure(view, _window(view, size), size, offsets_hz)
+
+
+def _window(view: View, size: Size) -> Window:
+    return checked_window(size.window) if size.window else room_window(view.scenario)

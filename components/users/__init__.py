@@ -1,1 +1,0 @@
-"""Users: a TDMA frame with an offset for each user."""
