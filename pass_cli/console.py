@@ -1,10 +1,13 @@
 """Reading the scenario, and writing results to standard output and progress to standard error."""
 
+import errno
 import json
 import sys
+import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from rich import box
 from rich.console import Console
@@ -12,8 +15,9 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
-from pass_model.errors import InputError
+from pass_model.errors import InputError, quoted
 from pass_model.files.csv_text import write_csv
+from pass_model.files.disk import write_bytes
 from pass_model.files.scenario_file import load_scenario
 from pass_model.files.user_list import UserList, load_user_list
 from pass_model.scenario import Scenario
@@ -25,11 +29,27 @@ def scenario_from(path: Path | None) -> Scenario:
     return Scenario() if path is None else load_scenario(path)
 
 
-def users_from(path: Path, scenario: Scenario) -> UserList:
-    user_list = load_user_list(path, scenario)
-    for note in user_list.notes:
+class UsersFile(NamedTuple):
+    """`--users`, with the options that say how to read it."""
+
+    path: Path | None
+    encoding: str | None
+    origin: str | None
+
+    def read(self, scenario: Scenario) -> UserList | None:
+        if self.path is None:
+            for flag, value in (("--encoding", self.encoding), ("--origin", self.origin)):
+                if value is not None:
+                    raise InputError("says how to read a user list, so give --users too", flag)
+            return None
+        user_list = load_user_list(self.path, scenario, self.encoding, self.origin or "corner")
+        print_notes(user_list.notes)
+        return user_list
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
         print(f"Note: {note}", file=sys.stderr)
-    return user_list
 
 
 def print_json(result: object) -> None:
@@ -66,8 +86,24 @@ def progress_bar(label: str, total: float) -> Iterator[Callable[[float], None]]:
 
 
 @contextmanager
-def writing_to(path: Path) -> Iterator[None]:
+def writing_to(path: Path, flag: str = "--out") -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write {str(path)!r}: {error.strerror}", "--out") from None
+        raise InputError(f"cannot write {str(path)!r}: {error.strerror}", flag) from None
+
+
+def require_writable(path: Path, suffixes: Sequence[str], flag: str = "--out") -> None:
+    """Find out before the work, and without leaving an empty file."""
+    if path.suffix.lower() not in suffixes:
+        choices = " or ".join(filter(None, (", ".join(suffixes[:-1]), suffixes[-1])))
+        raise InputError(f"must end in {choices}, not {quoted(path.name)}", flag)
+    with writing_to(path, flag):
+        if path.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "it is a folder")
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+
+
+def save(path: Path, content: bytes | Iterable[bytes], flag: str = "--out") -> None:
+    with writing_to(path, flag):
+        write_bytes(path, content)

@@ -1,5 +1,6 @@
 """`freqtune map`."""
 
+import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -7,7 +8,6 @@ import numpy as np
 
 from components.figures.floor import gain_range_db, map_png
 from pass_cli import console
-from pass_model.errors import InputError, quoted
 from pass_model.propagation.maps import checked_window, gain_map, room_window
 
 _LONGER_SIDE_PIXELS = 600
@@ -20,8 +20,7 @@ def run(
     out: Path,
     output_format: str,
 ) -> None:
-    if out.suffix.lower() not in (".npy", ".png"):
-        raise InputError(f"must end in .npy or .png, not {quoted(out.name)}", "--out")
+    console.require_writable(out, (".npy", ".png"))
     scenario = console.scenario_from(scenario_path)
     window = checked_window(edges_m) if edges_m else room_window(scenario)
     sides_m = (window.x1 - window.x0, window.y1 - window.y0)
@@ -35,12 +34,13 @@ def run(
     }
     summary |= {f"{edge}_m": value for edge, value in window._asdict().items()}
     summary |= {"min_gain_db": float(gain_db.min()), "max_gain_db": float(gain_db.max())}
-    with console.writing_to(out), out.open("wb") as file:
-        if out.suffix.lower() == ".npy":
-            np.save(file, gain_db)
-        else:
-            summary["darkest_db"], summary["brightest_db"] = range_db = gain_range_db(scenario)
-            file.write(map_png(gain_db, range_db))
+    file = io.BytesIO()
+    if out.suffix.lower() == ".npy":
+        np.save(file, gain_db)
+    else:
+        summary["darkest_db"], summary["brightest_db"] = range_db = gain_range_db(scenario)
+        file.write(map_png(gain_db, range_db))
+    console.save(out, file.getvalue())
 
     if output_format == "json":
         console.print_json(summary)

@@ -5,11 +5,13 @@ Each command imports its work only when it runs, so that `--help` never waits fo
 
 import os
 import sys
+from collections import Counter
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 from typer import Argument, Option
+from typer.core import TyperCommand
 
 app = typer.Typer(
     help="See and study frequency-tuned beamforming with pinching antennas.",
@@ -27,11 +29,30 @@ OutputFormat = Annotated[
     Literal["table", "json", "csv"], Option("--format", help="How to print the result.")
 ]
 UsersFile = Annotated[Path | None, Option(help="A user list: CSV, TSV, text or xlsx.")]
+Encoding = Annotated[
+    str | None, Option(help="The list's encoding, such as gbk or cp1251. Default: a guess.")
+]
+Origin = Annotated[
+    str | None,
+    Option(metavar="corner|centre", help="Where the list has (0, 0). Default: the corner."),
+]
 PaCount = Annotated[int | None, Option(help="M. Default: the scenario's count.")]
 Seed = Annotated[int, Option(help="The same seed gives the same numbers.")]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at tcp://HOST:PORT.")
 ]
+
+
+class _Command(TyperCommand):
+    """Says so when an option's later value replaces an earlier one."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        for option, count in Counter(given).items():
+            if count > 1 and not option.multiple:
+                note = f"{option.opts[0]} is given {count} times; only the last is used."
+                print(f"Note: {note}", file=sys.stderr)
+        return super().parse_args(ctx, args)
 
 
 def _beyond_paper(text: str) -> typer.models.OptionInfo:
@@ -55,7 +76,7 @@ def _options(
     pass
 
 
-@app.command()
+@app.command(cls=_Command)
 def serve(
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, Option(min=1, max=65535, help="The port to listen on.")] = 8050,
@@ -71,22 +92,26 @@ def serve(
     production.serve(create_app(settings).server, settings, host, port)
 
 
-@app.command()
+@app.command(cls=_Command)
 def solve(
     scenario: ScenarioFile = None,
     users: UsersFile = None,
+    encoding: Encoding = None,
+    origin: Origin = None,
     method: Annotated[
         Literal["exact", "grid", "closed-form", "none"], Option(help="How to pick each offset.")
     ] = "exact",
+    out: Annotated[Path | None, Option(help="Also save F.csv, which Excel opens right.")] = None,
     output_format: OutputFormat = "table",
 ) -> None:
     """Find each user's offset, gain and rate."""
+    from pass_cli import console
     from pass_cli.solve import run
 
-    run(scenario, users, method, output_format)
+    run(scenario, console.UsersFile(users, encoding, origin), method, out, output_format)
 
 
-@app.command("map")
+@app.command("map", cls=_Command)
 def draw_map(
     out: Annotated[Path, Option(help="F.npy for the array, or F.png for an image.")],
     scenario: ScenarioFile = None,
@@ -106,12 +131,15 @@ def draw_map(
     run(scenario, window, pixels, out, output_format)
 
 
-@app.command()
+@app.command(cls=_Command)
 def simulate(
     scenario: ScenarioFile = None,
     deployment: Annotated[
-        Literal["full", "half", "random", "fixed"], Option(help="Fixed is the scenario's own PAs.")
-    ] = "fixed",
+        list[str] | None,
+        Option(
+            help="full, half, random, or by default fixed: the scenario's own. May be repeated."
+        ),
+    ] = None,
     pa_count: PaCount = None,
     user_count: Annotated[int | None, Option(help="N. Default: the scenario's count.")] = None,
     drops: Annotated[int, Option(help="Random drops of N users.")] = 100_000,
@@ -147,7 +175,7 @@ def simulate(
     from pass_cli.simulate import run
 
     settings = {
-        "deployments": (deployment,),
+        "deployments": tuple(dict.fromkeys(deployment or ["fixed"])),
         "pa_count": pa_count,
         "user_count": user_count,
         "drops": drops,
@@ -163,7 +191,7 @@ def simulate(
     run(scenario, settings, scheme or [], sweep, scheduler, limit_s, output_format)
 
 
-@app.command()
+@app.command(cls=_Command)
 def paper(
     out: Annotated[Path, Option(metavar="DIR", help="Where the CSV files and report.html go.")],
     drops: Annotated[
@@ -179,7 +207,7 @@ def paper(
     run(out, drops, seed, scheduler, output_format)
 
 
-@app.command()
+@app.command(cls=_Command)
 def optimize(
     scenario: ScenarioFile = None,
     pa_count: PaCount = None,
@@ -192,12 +220,16 @@ def optimize(
         Option(metavar="X0 X1 Y0 Y1", help="Users are in this rectangle. Default: the floor."),
     ] = None,
     users: UsersFile = None,
+    encoding: Encoding = None,
+    origin: Origin = None,
     output_format: OutputFormat = "table",
 ) -> None:
     """Search for PA positions that beat equal spacing. This goes beyond the paper."""
+    from pass_cli import console
     from pass_cli.optimize import run
 
-    run(scenario, pa_count, seed, objective, zone, users, output_format)
+    users_file = console.UsersFile(users, encoding, origin)
+    run(scenario, pa_count, seed, objective, zone, users_file, output_format)
 
 
 def main() -> None:

@@ -16,16 +16,17 @@ def run(
     seed: int,
     objective: Objective,
     zone_m: Sequence[float] | None,
-    users_path: Path | None,
+    users_file: console.UsersFile,
     output_format: str,
 ) -> None:
     scenario = console.scenario_from(scenario_path)
+    listed = users_file.read(scenario)
     goal = Goal(
         scenario,
         scenario.pa_count if pa_count is None else pa_count,
         objective,
         zone=checked_window(zone_m, "zone") if zone_m else None,
-        listed_users_m=console.users_from(users_path, scenario).users_m if users_path else None,
+        listed_users_m=listed.users_m if listed else None,
         seed=seed,
     )
     with console.progress_bar("Rounds", ROUNDS) as advance:

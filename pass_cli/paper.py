@@ -6,7 +6,7 @@ from components.figures.data import figure_rows
 from components.figures.report import example_figures, report_html
 from pass_cli import console
 from pass_cli.simulate import study_runner
-from pass_model.files.csv_text import csv_text
+from pass_model.files.csv_text import csv_bytes
 from pass_model.studies.claims import Claim, check_claims
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.plan import plan_of
@@ -16,7 +16,7 @@ def run(out: Path, drops: int, seed: int, scheduler: str | None, output_format: 
     studies = {number: figure.study(drops, seed) for number, figure in PAPER_FIGURES.items()}
     with console.writing_to(out):
         out.mkdir(parents=True, exist_ok=True)
-        (out / "report.html").touch()  # Find out now, not after the studies.
+    console.require_writable(out / "report.html", [".html"])
     costs_s = {number: plan_of(study).drop_cost_s for number, study in studies.items()}
     results = {}
     with (
@@ -30,16 +30,15 @@ def run(out: Path, drops: int, seed: int, scheduler: str | None, output_format: 
 
     claims, examples = check_claims(results), example_figures()
     files = {
-        f"figure_{number}.csv": csv_text(figure_rows(plot))
+        f"figure_{number}.csv": csv_bytes(figure_rows(plot))
         for number, (_, plot) in examples.items()
     }
     for number, figure in PAPER_FIGURES.items():
-        files[f"figure_{number}.csv"] = csv_text(results[number].csv_rows((figure.metric,)))
-    files["claims.csv"] = csv_text([Claim._fields, *claims])
-    files["report.html"] = report_html(examples, results, claims)
-    with console.writing_to(out):
-        for name, text in files.items():
-            (out / name).write_text(text, encoding="utf-8")
+        files[f"figure_{number}.csv"] = csv_bytes(results[number].csv_rows((figure.metric,)))
+    files["claims.csv"] = csv_bytes([Claim._fields, *claims])
+    files["report.html"] = report_html(examples, results, claims).encode()
+    for name, content in files.items():
+        console.save(out / name, content)
 
     if output_format == "json":
         console.print_json(

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from pass_cli import console
-from pass_model.studies.catalogue import PAPER_SCHEMES, RATE_METRICS, SCHEMES
+from pass_model.studies.catalogue import DEPLOYMENTS, PAPER_SCHEMES, RATE_METRICS, SCHEMES
 from pass_model.studies.cluster import Cluster
 from pass_model.studies.estimates import estimate_text
 from pass_model.studies.plan import plan_of, require_affordable
@@ -40,6 +41,7 @@ def run(
             settings["schemes"] = tuple(schemes | {"probe": None})
     study = Study.checked(settings)
     require_affordable(plan_of(study), limit_s)
+    console.print_notes(study.unused_settings())
     with study_runner(scheduler) as runner, console.progress_bar("Drops", study.drops) as advance:
         results = runner(study, on_progress=advance)
 
@@ -62,33 +64,36 @@ def study_runner(scheduler: str | None) -> Iterator[Callable[..., Results]]:
 
 
 def _as_json(results: Results) -> dict[str, Any]:
-    study, deployment = results.study, results.study.deployments[0]
-    origin = {
-        "deployment": deployment,
-        "drops": results.drops,
-        "seed": study.seed,
-        "version": VERSION,
-    }
-    if study.sweep is None:
-        return results.point_json(deployment) | origin
+    study = results.study
+    origin = {"drops": results.drops, "seed": study.seed, "version": VERSION}
+    each = {name: _deployment_json(results, name) for name in study.deployments}
+    return (each[study.deployments[0]] if len(each) == 1 else {"deployments": each}) | origin
+
+
+def _deployment_json(results: Results, deployment: str) -> dict[str, Any]:
+    sweep = results.study.sweep
+    if sweep is None:
+        return results.point_json(deployment) | {"deployment": deployment}
     points = [
-        {study.sweep.field: swept_quantity(study.sweep.field).check(value)}
+        {sweep.field: swept_quantity(sweep.field).check(value)}
         | results.point_json(deployment, point)
-        for point, value in enumerate(study.sweep.values)
+        for point, value in enumerate(sweep.values)
     ]
-    return {"sweep": study.sweep.field, "points": points} | origin
+    return {"sweep": sweep.field, "points": points, "deployment": deployment}
 
 
 def _print_table(results: Results) -> None:
     study, rows = results.study, []
-    curves = results.series("sum_rate")
-    for point, value in enumerate(study.sweep_values):
+    has_several = len(study.deployments) > 1
+    for (point, value), deployment in product(enumerate(study.sweep_values), study.deployments):
         where = (
             [swept_quantity(study.sweep.field).show(value)]
             if study.sweep and value is not None
             else []
         )
-        imbalance = results.mean("amplitude_imbalance", Series(study.deployments[0]), point)
+        where += [DEPLOYMENTS[deployment]] * has_several
+        imbalance = results.mean("amplitude_imbalance", Series(deployment), point)
+        curves = [Series(deployment, scheme) for scheme in study.schemes]
         for curve in curves:
             means = [estimate_text(results.mean(metric, curve, point)) for metric in RATE_METRICS]
             won = estimate_text(
@@ -100,6 +105,7 @@ def _print_table(results: Results) -> None:
                 [*where, SCHEMES[curve.scheme], means[0], "" if is_first else won, *means[1:], last]
             )
     first = [swept_quantity(study.sweep.field).label] if study.sweep else []
+    first += ["Deployment"] * has_several
     columns = [*first, "Scheme", "Sum rate", "Over no tuning", "Worst user", "Outage", "Imbalance"]
     console.print_table(columns, rows, text_columns=len(first) + 1)
     print(

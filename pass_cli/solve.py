@@ -1,8 +1,9 @@
 """`freqtune solve`."""
 
+import codecs
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from pass_cli import console
 from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.access.tdma import Solution, solve
 from pass_model.errors import InputError
+from pass_model.files.csv_text import csv_text
 from pass_model.offsets.grid import grid_cost_s
 from pass_model.scenario import Scenario
 from pass_model.scenario.units import fixed, with_unit
@@ -33,12 +35,18 @@ _KEYS = ("x_m", "y_m", *_FIELDS)
 
 
 def run(
-    scenario_path: Path | None, users_path: Path | None, method: str, output_format: str
+    scenario_path: Path | None,
+    users_file: console.UsersFile,
+    method: str,
+    out: Path | None,
+    output_format: str,
 ) -> None:
+    if out:
+        console.require_writable(out, [".csv"])
     scenario = console.scenario_from(scenario_path)
     users_m, names = np.array(scenario.users_m), list(scenario.user_names)
-    if users_path is not None:
-        users_m, names, _ = console.users_from(users_path, scenario)
+    if listed := users_file.read(scenario):
+        users_m, names = listed.users_m, listed.names
     if method == "grid" and len(users_m) > (
         most := int(_GRID_LIMIT_S / grid_cost_s(scenario.pa_count, 0))
     ):
@@ -46,6 +54,8 @@ def run(
         raise InputError(problem, "--method")
     solution = solve(scenario, users_m, method=method)
     keys = (*_KEYS, "name") if names else _KEYS
+    if out:
+        console.save(out, _csv_file(keys, solution, names))
     if output_format == "json":
         _print_json(
             scenario,
@@ -67,6 +77,13 @@ def _rows(solution: Solution, names: list[str]) -> Iterator[list[Any]]:
         yield from (
             ([*row, name] for row, name in zip(rows, names[block], strict=True)) if names else rows
         )
+
+
+def _csv_file(keys: Sequence[str], solution: Solution, names: list[str]) -> Iterator[bytes]:
+    yield codecs.BOM_UTF8 * (not all(map(str.isascii, names)))
+    rows = chain([keys], _rows(solution, names))
+    while block := list(islice(rows, _ROWS_PER_BLOCK)):
+        yield csv_text(block).encode()
 
 
 def _print_json(scenario: Scenario, solution: Solution, users: Iterator[dict[str, Any]]) -> None:

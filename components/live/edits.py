@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from pass_model.errors import InputError, unknown_name
+from pass_model.files.encodings import CODE_PAGES
 from pass_model.files.links import from_parameters, split_query
 from pass_model.files.scenario_file import parse_scenario
 from pass_model.files.user_list import SCENARIO_LIMITS, parse_user_list
@@ -19,6 +20,8 @@ from pass_model.studies.study import SEED, USER_COUNT
 
 Index = Annotated[int, Field(ge=0, le=1000)]
 
+ENCODINGS = {"": "Guess", "utf-8": "UTF-8", **CODE_PAGES}
+"""What the page offers for a user list."""
 _PAGE_PARAMETERS = ("user", "lesson", "step")
 
 
@@ -127,21 +130,26 @@ class OpenLink(_Edit):
     query: str
 
     def apply(self, _scenario: Scenario) -> Edited:
-        parameters = split_query(self.query).items()
-        return from_parameters({k: v for k, v in parameters if k not in _PAGE_PARAMETERS})
+        return from_parameters([p for p in split_query(self.query) if p[0] not in _PAGE_PARAMETERS])
 
 
 class OpenFile(_Edit):
     kind: Literal["scenario_file", "user_file"]
     name: Annotated[str, Field(max_length=255)]
     content_base64: str
+    encoding: str = ""
+    origin: str = "corner"
 
     def apply(self, scenario: Scenario) -> Edited:
         try:
             content = base64.b64decode(self.content_base64.encode(), validate=True)
             if self.kind == "scenario_file":
                 return Edited(parse_scenario(content), (f"Opened {self.name}.",))
-            users_m, names, notes = parse_user_list(content, scenario, SCENARIO_LIMITS)
+            if self.encoding not in ENCODINGS:
+                raise unknown_name(self.encoding, ENCODINGS, "encoding")
+            users_m, names, notes, _ = parse_user_list(
+                content, scenario, SCENARIO_LIMITS, self.encoding or None, self.origin
+            )
         except binascii.Error:
             raise InputError("arrived damaged; try again", self.name) from None
         except InputError as error:

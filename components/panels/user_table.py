@@ -6,9 +6,11 @@ from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.controls.values import offset_decimals
+from components.live.edits import ENCODINGS
 from components.live.panel import Data, Panel, Rows
 from components.live.view import Size, View
 from pass_model.access.rates import occupied_spectrum_hz
+from pass_model.files.origins import ORIGINS
 from pass_model.files.user_list import SCENARIO_LIMITS
 from pass_model.scenario.units import fixed
 from pass_model.scenario.users import user_labels
@@ -30,11 +32,18 @@ class UserTable(Panel):
                 title="Replace the users with a random drop",
             ),
         )
+        # Shown once there is a file to ask about.
+        reading = ui.box(
+            "reading-form",
+            ui.select("origin", "The file's origin", ORIGINS),
+            ui.select("encoding", "Its encoding", ENCODINGS),
+        )
         return ui.card(
             "list",
             "Users",
             [
                 drop,
+                reading,
                 ui.live_text("users-refusal", "refusal"),
                 ui.table("users", "Users and their rates"),
             ],
@@ -95,5 +104,5 @@ def user_rows(view: View) -> Rows:
         "bound_spectral_efficiency": tuned.bound_spectral_efficiency,
     }
     yield ["slot", "name", *columns]
-    for user, label in enumerate(user_labels(scenario)):
-        yield [user + 1, label, *(float(column[user]) for column in columns.values())]
+    for user, name in enumerate(scenario.user_names or [""] * len(scenario.users_m)):
+        yield [user + 1, name, *(float(column[user]) for column in columns.values())]

@@ -12,7 +12,7 @@ from pass_model.offsets.methods import best_offsets
 from pass_model.propagation.gain import DEEPEST_NULL, coherent_bound, gain_at, share_of_bound, to_db
 from pass_model.propagation.paths import trace_paths, user_blocks
 from pass_model.scenario import Scenario
-from pass_model.scenario.users import checked_users
+from pass_model.scenario.users import checked_users, plain_numbers
 
 
 @dataclass(frozen=True)
@@ -87,16 +87,18 @@ def evaluate(
             spectral_efficiency(snr(scenario, bound)),
             share_of_bound(paths, gain),
         )
-    return Solution(users, offsets, *columns)
+    return Solution(users.copy(), offsets, *columns)
 
 
 def _checked_offsets(scenario: Scenario, offsets_hz: ArrayLike | None, user_count: int) -> Floats:
+    chosen_hz = plain_numbers(
+        scenario.offset_hz if offsets_hz is None else offsets_hz, "offsets_hz"
+    )
     try:
-        chosen_hz = scenario.offset_hz if offsets_hz is None else offsets_hz
-        offsets = np.full(user_count, chosen_hz, dtype=np.float64)
-    except (TypeError, ValueError):
+        offsets = np.full(user_count, chosen_hz)
+    except ValueError:
         rule = f"must be one number, or one for each of the {user_count} users"
         raise InputError(rule, "offsets_hz") from None
-    for extreme_hz in (offsets.min(), offsets.max()):
-        scenario.limits("offset_hz").check(extreme_hz, "offsets_hz")
-    return offsets
+    limits = scenario.limits("offset_hz")
+    low_hz, high_hz = (limits.check(hz, "offsets_hz") for hz in (offsets.min(), offsets.max()))
+    return offsets.clip(low_hz, high_hz)

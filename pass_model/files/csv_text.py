@@ -1,22 +1,39 @@
-"""CSV that a spreadsheet opens without running any of it."""
+"""CSV that a spreadsheet opens without running any of it, and that reads back unchanged."""
 
+import codecs
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
+Rows = Iterable[Sequence[object]]
 
-def write_csv(file: TextIO, rows: Iterable[Sequence[object]]) -> None:
+# Text that already starts with apostrophes gets one more, so that exactly one can be taken off.
+_LOOKS_LIVE = re.compile(r"'*\s*[=+\-@]")
+
+
+def write_csv(file: TextIO, rows: Rows) -> None:
     csv.writer(file, lineterminator="\n").writerows(map(_inert, row) for row in rows)
 
 
-def csv_text(rows: Iterable[Sequence[object]]) -> str:
+def csv_text(rows: Rows) -> str:
     buffer = io.StringIO()
     write_csv(buffer, rows)
     return buffer.getvalue()
 
 
+def csv_bytes(rows: Rows) -> bytes:
+    """For a file. Excel reads UTF-8 only after a byte-order mark, which plain ASCII is spared."""
+    text = csv_text(rows)
+    return codecs.BOM_UTF8 * (not text.isascii()) + text.encode()
+
+
 def _inert(cell: object) -> object:
     """A leading apostrophe keeps text that looks like a formula as text."""
-    looks_live = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if looks_live else cell
+    return f"'{cell}" if isinstance(cell, str) and _LOOKS_LIVE.match(cell) else cell
+
+
+def unguarded(cell: str) -> str:
+    """The text that `write_csv` was given."""
+    return cell[1:] if cell.startswith("'") and _LOOKS_LIVE.match(cell) else cell

@@ -3,7 +3,7 @@
 A link lists the fields that differ from the defaults, so those defaults are part of format 1.
 """
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import Any
 from urllib.parse import quote, unquote_plus
 
@@ -31,18 +31,20 @@ def to_query(scenario: Scenario) -> str:
     return "&".join([f"format={FORMAT}", *(f"{name}={_written(name, v)}" for name, v in fields)])
 
 
-def split_query(query: str) -> dict[str, str]:
-    """Parameters by name, their values still percent-encoded."""
+def split_query(query: str) -> list[tuple[str, str]]:
+    """Names and values, the values still percent-encoded."""
     if len(query) > MAX_LINK_LENGTH:
         raise InputError(f"has {len(query):,} characters; the limit is {MAX_LINK_LENGTH:,}", "link")
     pairs = (part.partition("=") for part in query.split("&") if part)
-    return {unquote_plus(name): value for name, _, value in pairs}
+    return [(unquote_plus(name), value) for name, _, value in pairs]
 
 
-def from_parameters(parameters: Mapping[str, str]) -> Edited:
+def from_parameters(parameters: Sequence[tuple[str, str]]) -> Edited:
     """The scenario of a link's good fields, with a note on each bad one."""
-    problems = []
     given = dict(parameters)
+    repeated = dict.fromkeys(name for name, value in parameters if given[name] != value)
+    problems = [f"The link gives {quoted(name)} twice; the last was used." for name in repeated]
+    del problems[_MOST_NOTES:]
     # The smallest scenario fits any room, so each field can be tried on its own.
     scenario = Scenario(pa_positions_m=[0], users_m=[(0, 0)])
     for name in dict.fromkeys(["format", *_SET_FIRST, *Scenario.quantities(), *_SET_LAST]):
@@ -57,6 +59,8 @@ def from_parameters(parameters: Mapping[str, str]) -> Edited:
             problems.extend(notes)
     for name in list(given)[:_MOST_NOTES]:
         problems.append(f"Left out of the link: {unknown_name(name, Scenario.model_fields)}")
+    if len(given) > _MOST_NOTES:
+        problems.append(f"Left out of the link: {len(given) - _MOST_NOTES} more unknown fields.")
     return Edited(scenario, tuple(problems))
 
 

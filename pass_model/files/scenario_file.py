@@ -5,7 +5,8 @@ from os import PathLike
 from typing import Any
 
 from pass_model.errors import InputError, quoted
-from pass_model.files.text import LEGACY_ENCODING, decode, encoding_of, read_bytes, require_size
+from pass_model.files.disk import read_bytes, require_size
+from pass_model.files.encodings import decode
 from pass_model.scenario import Scenario
 from pass_model.scenario.fields import FORMAT
 
@@ -22,8 +23,8 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
 
 def parse_scenario(content: bytes) -> Scenario:
     require_size(len(content), MAX_SCENARIO_BYTES)
-    text = decode(content)
-    if encoding_of(content) == LEGACY_ENCODING:
+    text, guess = decode(content)
+    if guess:
         raise InputError("the file is not Unicode, as JSON must be; save it as UTF-8")
     try:
         fields = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_bounded_int)

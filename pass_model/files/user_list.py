@@ -1,6 +1,7 @@
 """User lists as CSV, TSV, whitespace text or xlsx."""
 
 import re
+import warnings
 from array import array
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -13,21 +14,19 @@ from pass_model.arrays import Floats
 from pass_model.errors import InputError, quoted
 from pass_model.files import cells
 from pass_model.files.columns import Columns, find_columns
-from pass_model.files.tables import (
-    SAMPLE_ROWS,
-    WHITESPACE,
-    Row,
-    is_workbook,
-    text_rows,
-    workbook_rows,
-)
-from pass_model.files.text import LEGACY_ENCODING, encoding_of, read_bytes, require_size
+from pass_model.files.csv_text import unguarded
+from pass_model.files.disk import read_bytes, require_size
+from pass_model.files.encodings import decode
+from pass_model.files.origins import Floor
+from pass_model.files.tables import SAMPLE_ROWS, WHITESPACE, Row, text_rows
+from pass_model.files.workbook import UNCALCULATED, cell_name, is_workbook, workbook_rows
 from pass_model.scenario import Scenario
-from pass_model.scenario.fields import CONTROL_CHARACTERS, MAX_NAME_LENGTH, MAX_USERS, outside_room
+from pass_model.scenario.fields import CONTROL_CHARACTERS, MAX_NAME_LENGTH, MAX_USERS
+from pass_model.scenario.headings import unit_in
 from pass_model.scenario.units import LENGTH_UNITS, shifted
 
 _SUMMARY_NAMES = {"total", "totals", "sum", "mean", "average", "summe", "mittelwert"}
-_MAYBE_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_MAYBE_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 class Limits(NamedTuple):
@@ -44,31 +43,49 @@ class UserList(NamedTuple):
     names: list[str]
     """One per user, or none at all."""
     notes: tuple[str, ...]
-    """Whatever had to be assumed."""
+    """Whatever had to be assumed or left out."""
+    doubts: tuple[str, ...]
+    """Those of the notes that could make a result wrong."""
 
 
-def load_users(path: str | PathLike[str], scenario: Scenario) -> Floats:
+def load_users(
+    path: str | PathLike[str],
+    scenario: Scenario,
+    *,
+    encoding: str | None = None,
+    origin: str = "corner",
+) -> Floats:
     """Read a user list as (N, 2) metres, all within the scenario's room.
 
-    Raises `InputError`, naming the row, if the file is bad or could be read in two ways.
+    `encoding` overrides the guess. With `origin="centre"` the file's (0, 0) is the middle of the
+    floor; the result is always measured from the corner. Raises `InputError`, naming the row, if
+    the file is bad or could be read in two ways. Warns of a skipped row or an unused height.
     """
-    return load_user_list(path, scenario).users_m
+    found = load_user_list(path, scenario, encoding, origin)
+    for doubt in found.doubts:
+        warnings.warn(f"{path}: {doubt}", stacklevel=2)
+    return found.users_m
 
 
-def load_user_list(path: str | PathLike[str], scenario: Scenario) -> UserList:
+def load_user_list(
+    path: str | PathLike[str], scenario: Scenario, encoding: str | None, origin: str
+) -> UserList:
     try:
-        return parse_user_list(read_bytes(path, FILE_LIMITS.bytes), scenario, FILE_LIMITS)
+        content = read_bytes(path, FILE_LIMITS.bytes)
+        return parse_user_list(content, scenario, FILE_LIMITS, encoding, origin)
     except InputError as error:
         raise InputError(str(error), str(path)) from None
 
 
-def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserList:
-    require_size(len(content), limits.bytes)
-    # Counting lines refuses a list far past the limit without parsing it.
-    lines = 0 if is_workbook(content) else content.count(b"\n")
-    if lines > max(limits.users + SAMPLE_ROWS, 100_000):
-        raise InputError(f"the file has {lines:,} rows; the limit is {limits.users:,} users")
-    rows = workbook_rows(content, limits.bytes) if is_workbook(content) else text_rows(content)
+def parse_user_list(
+    content: bytes,
+    scenario: Scenario,
+    limits: Limits,
+    encoding: str | None = None,
+    origin: str = "corner",
+) -> UserList:
+    floor = Floor(scenario, origin)
+    rows, encoding_note = _rows_of(content, limits, encoding)
     sample = list(islice(rows, SAMPLE_ROWS))
     columns = find_columns(sample)
 
@@ -79,15 +96,32 @@ def parse_user_list(content: bytes, scenario: Scenario, limits: Limits) -> UserL
             if len(coordinates_m) == 2 * limits.users:
                 raise InputError(f"the list may hold at most {limits.users:,} users")
             _require_full_width(row, columns)
-            coordinates_m.extend(_position_m(row.cells, columns, scenario))
+            _require_calculated(row, columns)
+            coordinates_m.extend(_position_m(row.cells, columns, floor))
             if columns.name is not None:
-                names.append(_name(row.cells, columns.name))
+                names.append(_name(_cell(row.cells, columns.name), is_own=columns.is_own))
         except InputError as error:
             raise InputError(str(error), f"row {row.number}") from None
     if not coordinates_m:
         raise InputError("the file holds no users")
+    doubts = tuple(_doubts(columns, sample, names, skipped))
+    notes = (*doubts, _unused_note(columns), floor.note, encoding_note)
     users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
-    return UserList(users_m, names, tuple(_notes(content, names, skipped)))
+    return UserList(users_m, names if any(names) else [], tuple(filter(None, notes)), doubts)
+
+
+def _rows_of(content: bytes, limits: Limits, encoding: str | None) -> tuple[Iterator[Row], str]:
+    require_size(len(content), limits.bytes)
+    if is_workbook(content):
+        note = "A workbook states its own encoding, so the one chosen was not used."
+        return workbook_rows(content, limits.bytes), note * bool(encoding)
+    # Counting lines refuses a list far past the limit without parsing it.
+    if (lines := content.count(b"\n")) > max(limits.users + SAMPLE_ROWS, 100_000):
+        raise InputError(f"the file has {lines:,} rows; the limit is {limits.users:,} users")
+    text, note = decode(content, encoding)
+    return text_rows(text), note + " If names look wrong, choose the encoding." * bool(
+        note and not encoding
+    )
 
 
 def _user_rows(rows: Iterator[Row], columns: Columns, skipped: list[int]) -> Iterator[Row]:
@@ -120,16 +154,25 @@ def _require_full_width(row: Row, columns: Columns) -> None:
         )
 
 
-def _position_m(row: list[str], columns: Columns, scenario: Scenario) -> tuple[float, float]:
+def _require_calculated(row: Row, columns: Columns) -> None:
+    if UNCALCULATED not in row.cells:
+        return
+    for column in (columns.x, columns.y, columns.name, columns.unit):
+        if column is not None and _cell(row.cells, column) == UNCALCULATED:
+            raise InputError(
+                f"cell {cell_name(row.number, column)} is a formula with no calculated value; "
+                "recalculate and save the workbook in Excel or LibreOffice, or write plain values"
+            )
+
+
+def _position_m(row: list[str], columns: Columns, floor: Floor) -> tuple[float, float]:
     row_unit = ""
     stated = "" if columns.unit is None else _cell(row, columns.unit)
-    if stated and not (row_unit := cells.unit_in(stated)):
+    if stated and not (row_unit := unit_in(stated)):
         raise InputError(f"the unit must be m, cm or mm, not {quoted(stated)}")
-    x_m = _metres(_cell(row, columns.x), "x", row_unit or columns.x_unit, scenario.room_length_m)
-    y_m = _metres(_cell(row, columns.y), "y", row_unit or columns.y_unit, scenario.room_width_m)
-    if not (0 <= x_m <= scenario.room_length_m and 0 <= y_m <= scenario.room_width_m):
-        raise InputError(f"the user {outside_room(scenario, x_m, y_m)}")
-    return x_m, y_m
+    x_m = _metres(_cell(row, columns.x), "x", row_unit or columns.x_unit, floor.length_m)
+    y_m = _metres(_cell(row, columns.y), "y", row_unit or columns.y_unit, floor.width_m)
+    return floor.placed(x_m, y_m)
 
 
 def _metres(cell: str, axis: str, column_unit: str, side_m: float) -> float:
@@ -140,16 +183,20 @@ def _metres(cell: str, axis: str, column_unit: str, side_m: float) -> float:
     number, power = parts[0], LENGTH_UNITS[parts[1] or column_unit or "m"]
     if _MAYBE_GROUPED.fullmatch(number):
         grouped = re.sub("[.,]", "", number)
-        if shifted(grouped, power) <= side_m:
+        if abs(shifted(grouped, power)) <= side_m:
             raise InputError(f"{axis} is {quoted(cell)}, which may mean {grouped}; use no grouping")
     return shifted(number, power)
 
 
-def _name(row: list[str], column: int) -> str:
-    name = _cell(row, column)
-    if name.lower().rstrip(":") in _SUMMARY_NAMES:
+def _is_summary(name: str) -> bool:
+    return name.lower().rstrip(":") in _SUMMARY_NAMES
+
+
+def _name(cell: str, *, is_own: bool) -> str:
+    name = unguarded(cell)
+    if _is_summary(name) and not is_own:
         raise InputError(f"{quoted(name)} looks like a summary, not a user; remove or rename it")
-    name = CONTROL_CHARACTERS.sub("", " ".join(name.split()))
+    name = CONTROL_CHARACTERS.sub("", name if is_own else " ".join(name.split()))
     if len(name) > MAX_NAME_LENGTH:
         raise InputError(f"the name {quoted(name)} is longer than {MAX_NAME_LENGTH} characters")
     return name
@@ -159,10 +206,26 @@ def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _notes(content: bytes, names: list[str], skipped: list[int]) -> Iterator[str]:
+def _doubts(
+    columns: Columns, sample: list[Row], names: list[str], skipped: list[int]
+) -> Iterator[str]:
     if skipped:
         more = f" (and {len(skipped) - 1:,} more)" if len(skipped) > 1 else ""
         yield f"Row {skipped[0]}{more} was skipped: it starts as a comment, or has no x and y."
-    is_plain = is_workbook(content) or all(name.isascii() for name in names)
-    if not is_plain and encoding_of(content) == LEGACY_ENCODING:
-        yield "Names were read as Windows-1252. If they look wrong, save the file as UTF-8."
+    for column, heading in columns.unused:
+        if not cells.is_height(heading):
+            continue
+        heights = {_cell(row.cells, column) for row in sample[columns.first_row :]}
+        if len(sample) == SAMPLE_ROWS or any(re.search("[1-9]", height) for height in heights):
+            yield (
+                f"The height in column {quoted(heading)} was not used: users stand on the floor. "
+                "To raise them all, lower height_m by as much."
+            )
+    if columns.is_own and (summary := next(filter(_is_summary, names), None)):
+        yield f"{quoted(summary)} was read as a user. If it is a summary, remove its row."
+
+
+def _unused_note(columns: Columns) -> str:
+    others = [quoted(heading) for _, heading in columns.unused if not cells.is_height(heading)]
+    more = f" and {len(others) - 6} more" * (len(others) > 6)
+    return f"Columns not used: {', '.join(others[:6])}{more}." * bool(others)

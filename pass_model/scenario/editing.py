@@ -62,7 +62,8 @@ def use_papers_setting(scenario: Scenario) -> Edited:
     if draft.model_copy(update={"offset_hz": scenario.offset_hz}) == scenario:
         return Edited(scenario)
     return fit_into_room(
-        draft, notes=("Now in the paper's room and radio. Undo brings yours back.",)
+        draft,
+        notes=("Now in the paper's room and radio. Yours comes back when you leave, or go Back.",),
     )
 
 

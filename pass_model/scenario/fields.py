@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from pass_model.errors import InputError, quoted
-from pass_model.scenario.quantity import CheckedModel, Quantity
+from pass_model.scenario.quantity import CheckedModel, Quantity, snapped
 from pass_model.scenario.units import with_unit
 
 FORMAT = 1
@@ -145,9 +145,13 @@ class Scenario(CheckedModel):
         for field, reason in _DEPENDENT_LIMITS.items():
             if (value := getattr(self, field)) is not None:
                 try:
-                    self.limits(field).check(value)
+                    self._keep(field, self.limits(field).check(value))
                 except InputError as error:
                     raise InputError(f"{error.problem} ({reason})", field) from None
+        length_m, width_m = self.room_length_m, self.room_width_m
+        self._keep("pa_positions_m", tuple(snapped(y, 0, width_m) for y in self.pa_positions_m))
+        users_m = ((snapped(x, 0, length_m), snapped(y, 0, width_m)) for x, y in self.users_m)
+        self._keep("users_m", tuple(users_m))
         self._check_pas()
         for number, (x_m, y_m) in enumerate(self.users_m, start=1):
             if x_m > self.room_length_m or y_m > self.room_width_m:
@@ -156,6 +160,10 @@ class Scenario(CheckedModel):
             counts = f"{len(self.users_m)}, not {len(self.user_names)}"
             raise InputError(f"must hold one name per user: {counts}", "user_names")
         return self
+
+    def _keep(self, field: str, value: object) -> None:
+        """Store a field with its rounding error removed, while the model is still being built."""
+        vars(self)[field] = value
 
     def _misfit(self, field: str, problem: str) -> InputError:
         is_default = field not in self.model_fields_set

@@ -14,6 +14,16 @@ from pass_model.scenario import units
 
 # No frequency field reaches this in its own unit, so a bare number this large means hertz.
 _PLAINLY_HERTZ = 1e5
+ROUNDING_SHARE = 1e-7
+"""Arithmetic, even in single precision, may pass a limit by this share of it."""
+ROUNDING_AT_ZERO = 1e-12
+
+
+def snapped(value: float, low: float, high: float) -> float:
+    """A value that passes a limit by rounding alone, as 41 × 0.1 passes 4.1, is that limit."""
+    nearest = min(max(value, low), high)
+    is_rounding = abs(value - nearest) <= max(ROUNDING_SHARE * abs(nearest), ROUNDING_AT_ZERO)
+    return float(nearest) if is_rounding else value
 
 
 @dataclass(frozen=True)
@@ -48,10 +58,14 @@ class Quantity:
         """Return `value` as a number within the limits, or say why it is not."""
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"must be a number, not {quoted(value)}", field)
-        if not abs(value) < 1e300:  # type: ignore[operator]
-            shown = value if isinstance(value, float) else "a number this large"
-            raise InputError(f"must be a finite number, not {shown}", field)
-        number = float(value) + 0.0
+        try:
+            number = float(value) + 0.0
+        except OverflowError:
+            raise InputError("must be a finite number, not a number this large", field) from None
+        if not abs(number) < 1e300:
+            raise InputError(f"must be a finite number, not {number}", field)
+        if not self.whole:
+            number = snapped(number, self.low, self.high)
         if not self.allows(number):
             rule = "above {}, up to {}" if self.open_below else "from {} to {}"
             limits = rule.format(self.show(self.low), self.show(self.high))
@@ -123,7 +137,9 @@ class CheckedModel(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            raise _first_problem(error) from None
+            problem = _first_problem(error)
+        # Raised out here, it holds no pydantic error: Dask pickles an error's context too.
+        raise problem
 
     def __iter__(self) -> Generator[tuple[str, Any], None, None]:
         """Fields alone: pydantic's own would add cached properties."""
@@ -138,7 +154,7 @@ def _first_problem(error: ValidationError) -> InputError:
     problem = error.errors(include_url=False)[0]
     cause = problem.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
-        return cause
+        return type(cause)(cause.problem, cause.field)
     field = ".".join(str(part) for part in problem["loc"])[:120]
     rule = problem["msg"][:200].replace("Input should", "must")
     if problem["type"] == "missing":

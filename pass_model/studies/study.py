@@ -2,7 +2,7 @@
 
 import dataclasses
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Self
@@ -146,6 +146,20 @@ class Study(CheckedModel):
     @property
     def focus_panel(self) -> int:
         return self._nearest_own(self.panels)
+
+    def unused_settings(self) -> Iterator[str]:
+        """A sentence on each setting that was changed and has no effect."""
+        defaults = type(self).model_fields
+        changed = {
+            name for name in self.quantities() if getattr(self, name) != defaults[name].default
+        }
+        for sweep in (self.sweep, self.panels):
+            if sweep and sweep.field in changed:
+                yield f"{sweep.field} is swept, so its single value is not simulated."
+        if "probe_count" in changed and "probe" not in self.schemes:
+            yield "probe_count has no effect without the scheme probe."
+        if "fixed" in self.deployments and self.pa_count not in (None, self.scenario.pa_count):
+            yield f"pa_count does not apply to the placed layout, of {self.scenario.pa_count} PAs."
 
     def own_value(self, field: str) -> float:
         """A field that can be swept, as it is when it is not."""

@@ -29,6 +29,7 @@ def freqtune(monkeypatch, capsys, tmp_path):
             main()
         printed = capsys.readouterr()
         assert ending.value.code == status, printed.err
+        run.notes = printed.err
         return printed.err if status else printed.out
 
     return run
@@ -103,7 +104,49 @@ def test_paper(freqtune, tmp_path):
         "claims.csv",
         "report.html",
     }
+    for path in (tmp_path / "a/b").glob("*.csv"):
+        assert path.read_bytes().isascii() or path.read_bytes().startswith(b"\xef\xbb\xbf")
     assert "within the noise" in {claim["verdict"] for claim in result["claims"]}
+
+
+def test_an_interrupted_paper_leaves_no_report(freqtune, tmp_path, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("pass_cli.paper.check_claims", interrupt)
+    freqtune("paper --out new --drops 2", status=130)
+    assert list((tmp_path / "new").iterdir()) == []
+
+
+def test_each_deployment_that_is_named_runs(freqtune):
+    line = "simulate --drops 500 --format json --deployment"
+    both = json.loads(freqtune(f"{line} full --deployment half"))["deployments"]
+    for name in ("full", "half"):
+        alone = json.loads(freqtune(f"{line} {name}"))
+        assert both[name]["sum_rate"]["exact"] == pytest.approx(alone["sum_rate"]["exact"])
+    assert "Half aperture" in freqtune("simulate --drops 9 --deployment full --deployment half")
+
+
+@pytest.mark.parametrize(
+    ("options", "note"),
+    [
+        ("--seed 1 --seed=2", "--seed is given 2 times; only the last is used"),
+        ("--band-average --no-band-average", "--band-average is given 2 times"),
+        ("--probe-count 4", "probe_count has no effect"),
+        ("--user-count 3 --sweep user_count=1,2", "user_count is swept"),
+        ("--deployment fixed --deployment full --pa-count 5", "pa_count does not apply"),
+    ],
+)
+def test_an_option_with_no_effect_gets_a_note(freqtune, options, note):
+    freqtune(f"simulate --drops 9 {options}")
+    assert f"Note: {note}" in freqtune.notes
+
+
+def test_origin_and_encoding(freqtune, tmp_path):
+    (tmp_path / "mine.csv").write_bytes("name,x,y\nЯ,1,-0.7\n".encode("koi8-r"))
+    line = "solve --users mine.csv --origin centre --encoding koi8-r --format json"
+    (user,) = json.loads(freqtune(line))["users"]
+    assert (user["name"], user["x_m"], user["y_m"]) == ("Я", 3.5, 1.8)
 
 
 def test_optimize(freqtune):
@@ -122,6 +165,9 @@ def test_optimize(freqtune):
         ("solve .", "cannot be read"),
         ("solve --users outside.csv", "outside.csv: row 2: the user at (9, 1) m is outside"),
         ("solve --method best", "best"),
+        ("solve --origin centre", "--origin: says how to read a user list, so give --users too"),
+        ("optimize --encoding gbk", "--encoding: says how"),
+        ("simulate --deployment ful", "did you mean 'full'"),
         ("map --out m.gif", "must end in .npy or .png"),
         ("map --out no/m.npy", "cannot write 'no/m.npy'"),
         ("map --out m.npy --pixels 100000 100000", "pixels: must be from 1 to 8192"),

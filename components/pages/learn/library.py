@@ -1,5 +1,6 @@
 """Lessons are TOML files. docs/teaching.md gives the format."""
 
+import logging
 import tomllib
 from pathlib import Path
 from string import Template
@@ -16,7 +17,8 @@ from components.panels.profile import FloorProfile
 from components.panels.rates import Rates
 from components.panels.room import Room
 from pass_model.errors import InputError, unknown_name
-from pass_model.files.text import decode, read_bytes
+from pass_model.files.disk import read_bytes
+from pass_model.files.encodings import decode
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
 
@@ -29,6 +31,10 @@ _BUILT_IN = Path(__file__).parent / "lessons"
 _MAX_LESSON_BYTES = 200_000
 _CONTROLS = (*Scenario.quantities(), "pas", "user")
 _AFTER = "after_"
+# What macOS leaves beside a file on a stick or in a zip, and what Emacs does while editing.
+_NOT_LESSONS = ("._", ".#")
+
+log = logging.getLogger("freqtune")
 
 
 class Step(CheckedModel):
@@ -89,12 +95,24 @@ class Lesson(CheckedModel):
 
 def load_lessons(extra_folder: Path | None) -> dict[str, Lesson]:
     """Ours, then a teacher's, each in file order. The name drops a leading number: 1-valley."""
-    lessons = {}
+    lessons: dict[str, Lesson] = {}
     for folder in filter(None, (_BUILT_IN, extra_folder)):
+        paths: dict[str, Path] = {}
         for path in sorted(folder.glob("*.toml")):
-            try:
-                lesson = Lesson.checked(tomllib.loads(decode(read_bytes(path, _MAX_LESSON_BYTES))))
-            except (InputError, tomllib.TOMLDecodeError) as error:
-                raise InputError(str(error), str(path)) from None
-            lessons[path.stem.lstrip("0123456789-_") or path.stem] = lesson
+            if not path.name.startswith(_NOT_LESSONS):
+                name = path.stem.lstrip("0123456789-_") or path.stem
+                if name in paths:
+                    log.warning("%s replaces %s: both are the lesson %r.", path, paths[name], name)
+                paths[name] = path
+        lessons |= {name: _read(path) for name, path in paths.items()}
     return lessons
+
+
+def _read(path: Path) -> Lesson:
+    try:
+        text, guess = decode(read_bytes(path, _MAX_LESSON_BYTES))
+        if guess:
+            log.warning("%s: %s Save it as UTF-8 to be sure.", path, guess)
+        return Lesson.checked(tomllib.loads(text))
+    except (InputError, tomllib.TOMLDecodeError) as error:
+        raise InputError(str(error), str(path)) from None

@@ -80,3 +80,11 @@ def test_a_link_that_lost_its_pas_still_opens_in_its_own_room():
     scenario, notes = opened("room_width_m=2&pa_positions_m=0.5,x")
     assert (scenario.room_width_m, scenario.pa_positions_m) == (2, (1, 2))
     assert "pa_positions_m" in notes[0]
+
+
+def test_a_field_that_a_link_gives_twice_gets_a_note():
+    scenario, notes = from_parameters(split_query("height_m=2&height_m=4"))
+    assert (scenario.height_m, notes) == (
+        4,
+        ("The link gives 'height_m' twice; the last was used.",),
+    )

@@ -85,7 +85,8 @@ def test_any_mix_of_habits(encoding, line_end, marks, unit, order, above):
     found = read(line_end.join(lines).encode(encoding))
     assert found.users_m.tolist() == THREE_USERS_M
     assert found.names == ["Büro0", "Büro1", "Büro2"]
-    assert bool(found.notes) == (encoding == "cp1252")
+    assert found.notes[0] == "Columns not used: 'weight'."
+    assert ("Windows-1252" in found.notes[-1]) == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize(
