@@ -12,10 +12,11 @@ COPY assets assets
 COPY components components
 COPY pass_cli pass_cli
 COPY pass_model pass_model
-# Numba ties compiled kernels to their source's time stamp, and image layers round those.
+COPY deploy/entrypoint.sh ./
+# A copy made on Windows may have CRLF line ends, and no execute bit.
 RUN /opt/freqtune/bin/pip install --no-cache-dir --no-deps . \
-    && find /opt/freqtune -path "*/pass_model/*.py" -exec touch -d @946684800 {} + \
-    && /opt/freqtune/bin/python -m compileall -q /opt/freqtune/lib/python3*/site-packages/pass_model
+    && tr -d '\r' < entrypoint.sh > /opt/freqtune/bin/entrypoint.sh \
+    && chmod 755 /opt/freqtune/bin/entrypoint.sh
 WORKDIR /
 RUN NUMBA_CACHE_DIR=/opt/freqtune/kernels /opt/freqtune/bin/python -c \
     "from pass_model.warm_up import warm_up; warm_up()" \
@@ -23,7 +24,6 @@ RUN NUMBA_CACHE_DIR=/opt/freqtune/kernels /opt/freqtune/bin/python -c \
 
 FROM ${BASE_IMAGE}
 COPY --from=build /opt/freqtune /opt/freqtune
-COPY --chmod=755 deploy/entrypoint.sh /usr/local/bin/entrypoint.sh
 ENV PATH=/opt/freqtune/bin:/usr/local/bin:/usr/bin:/bin \
     HOME=/tmp \
     NUMBA_CACHE_DIR=/tmp/kernels

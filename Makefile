@@ -47,8 +47,7 @@ pins: .venv/installed
 	$(COMPILE) -c requirements-cluster.txt --extra cluster --group dev -o requirements-dev.txt
 
 .venv/installed: requirements.txt pyproject.toml
-	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and \
-		'Python 3.11 or later is needed. Name one with: make PYTHON=python3.12')"
+	@$(PYTHON) scripts/check_platform.py
 	$(PYTHON) -m venv .venv
 	$(INSTALL) -r requirements.txt
 	$(INSTALL) --no-deps --editable .

@@ -37,7 +37,7 @@ def create_app(settings: Settings | None = None) -> Dash:
         assets_folder=str(ASSETS),
         assets_url_path=assets_path,
         # The document loads the scripts itself, as modules that import one another.
-        assets_ignore=r"\.m?js$",
+        assets_ignore=r"^\.|\.m?js$",
         routes_pathname_prefix="/",
         requests_pathname_prefix=settings.url_prefix,
         health_endpoint="healthz",

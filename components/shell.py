@@ -17,7 +17,7 @@ from components.server.delivery import ASSETS
 
 
 def document(assets_url: str) -> str:
-    modules = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/*.mjs"))
+    modules = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/[!.]*.mjs"))
     preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{path}">' for path in modules)
     return f"""<!DOCTYPE html>
 <html lang="en">

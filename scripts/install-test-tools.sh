@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install whichever of the tests' system programs are missing: Node, Redis, nginx and Chromium.
+# Install whichever of the tests' system programs are missing: Node, Redis, nginx and browsers.
 set -eu
 PATH="$PATH:/usr/sbin"
 
@@ -14,6 +14,14 @@ has nginx || missing="$missing nginx"
 # Only Debian packages a Chromium that runs anywhere; other systems get Playwright's, below.
 if ! has_browser && grep -qx ID=debian /etc/os-release 2>/dev/null; then
     missing="$missing chromium"
+fi
+# The short tests of other engines drive the system's own builds.
+if grep -qx ID=debian /etc/os-release 2>/dev/null; then
+    has firefox-esr || has firefox || missing="$missing firefox-esr"
+fi
+if has apt-get; then
+    has WebKitWebDriver || missing="$missing webkit2gtk-driver"
+    { has xvfb-run && has xauth; } || missing="$missing xvfb xauth"
 fi
 
 if [ -n "$missing" ]; then

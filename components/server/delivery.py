@@ -4,7 +4,7 @@ import gzip
 import hashlib
 from collections.abc import Iterable
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import flask
@@ -16,6 +16,14 @@ _PACKAGE = Path(components.__path__[0])
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 
 _STATIC_PATHS = ("/assets/", "/_dash-component-suites/")
+# Python asks the system for these, and a Windows registry may say that scripts are plain text.
+_TYPES = {
+    ".js": "text/javascript",
+    ".mjs": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+    ".woff2": "font/woff2",
+}
 _SMALLEST_COMPRESSED_BYTES = 1000
 
 
@@ -37,6 +45,10 @@ def _compress_and_cache(response: flask.Response) -> flask.Response:
     is_static = request.path.startswith(_STATIC_PATHS)
     if response.status_code != 200:
         return response
+    if is_static:
+        response.mimetype = (
+            _TYPES.get(PurePosixPath(request.path).suffix) or response.mimetype or ""
+        )
     if request.path.startswith("/assets/"):
         response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
     elif not is_static:

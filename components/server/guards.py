@@ -38,6 +38,9 @@ def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collectio
     @server.after_request
     def add_headers(response: flask.Response) -> flask.Response:
         response.headers.update(headers)
+        # Browsers heed this only on HTTPS and localhost, which is where they send Sec-Fetch-Site.
+        if "Sec-Fetch-Site" in flask.request.headers:
+            response.headers["Cross-Origin-Opener-Policy"] = "same-origin"
         return response
 
     @server.errorhandler(HTTPException)
@@ -109,6 +112,5 @@ def _security_headers(app: Dash) -> dict[str, str]:
         "X-Content-Type-Options": "nosniff",
         "X-Frame-Options": "SAMEORIGIN",
         "Referrer-Policy": "no-referrer",
-        "Cross-Origin-Opener-Policy": "same-origin",
         "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
     }

@@ -3,8 +3,9 @@
 import os
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import TypeVar
 
@@ -12,12 +13,13 @@ from components.server.settings import Settings
 from pass_model.arrays import Floats
 from pass_model.studies.chunk import run_chunk
 from pass_model.studies.cluster import Cluster, ClusterError
-from pass_model.studies.running import core_count
+from pass_model.studies.cores import core_count
 from pass_model.studies.study import Study
 
 Result = TypeVar("Result")
 
 _NICENESS = 10
+_LONGEST_BATCH_S = 2.0
 
 
 class BusyError(Exception):
@@ -42,13 +44,16 @@ class HeavyWork:
             return self._threads.submit(work).result()
 
     def run_chunks(self, study: Study, choose: Callable[[int], Sequence[range]]) -> list[Floats]:
-        """Run the chunks that `choose` picks, given how many threads there are to run them."""
+        """Run the chunks that `choose` picks, given how many threads there are to run them.
+
+        Where they take far longer than their nominal cost, only the first of them are run.
+        """
         with self._slot():
             cluster = self._connected_cluster()
             chunks = choose(cluster.thread_count if cluster else core_count())
             try:
                 futures = [(cluster or self._threads).submit(run_chunk, study, c) for c in chunks]
-                return [future.result() for future in futures]
+                return _results_in_time(futures)
             except ClusterError:
                 self._forget(cluster)
                 raise
@@ -74,6 +79,20 @@ class HeavyWork:
             if cluster is not None and self._cluster is cluster:
                 self._cluster = None
                 cluster.shutdown()
+
+
+def _results_in_time(futures: list[Future[Floats]]) -> list[Floats]:
+    deadline = time.monotonic() + _LONGEST_BATCH_S
+    results: list[Floats] = []
+    try:
+        for future in futures:
+            if results and time.monotonic() > deadline and not future.done():
+                break
+            results.append(future.result())
+    finally:
+        for future in futures:
+            future.cancel()
+    return results
 
 
 def _yield_to_requests() -> None:

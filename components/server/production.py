@@ -1,4 +1,4 @@
-"""Serve the app on gunicorn, or on waitress where there is no fork."""
+"""Serve the app in gunicorn's processes, or in one process where there is no fork."""
 
 import socket
 import sys
@@ -6,6 +6,7 @@ from typing import Any
 
 import flask
 
+from components.server.http_front import create_front
 from components.server.settings import Settings
 from pass_model.errors import InputError
 
@@ -20,16 +21,14 @@ def serve(server: flask.Flask, settings: Settings, host: str, port: int) -> None
 
 
 def serve_on_waitress(server: flask.Flask, settings: Settings, address: str) -> None:
-    import waitress
-
-    waitress.serve(server, listen=address, threads=settings.threads)
+    create_front(server, settings.threads, {}, listen=address).run()
 
 
 def gunicorn_options(settings: Settings) -> dict[str, Any]:
     return {
         "workers": settings.workers,
         "threads": settings.threads,
-        "worker_class": "gthread",
+        "worker_class": "components.server.worker.BufferingWorker",
         # Load once and fork: workers share the compiled kernels, and a new one is ready at once.
         "preload_app": True,
         "graceful_timeout": 5,

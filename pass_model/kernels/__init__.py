@@ -1,4 +1,4 @@
-"""Compiled inner loops. They see paths as bare (PA, user) arrays and hold no propagation physics.
+"""Compiled inner loops, on bare arrays. All kernels live here: this folder keys their cache.
 
 Every innermost loop runs over independent users or pixels, so that it vectorises.
 """

@@ -1,9 +1,12 @@
 """How kernels are compiled."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 from numba import njit
+
+from pass_model.kernels.disk_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,7 +31,7 @@ def inlined(function: Function) -> Function:
 
 
 def _compile(function: Function, fastmath: set[str]) -> Function:
-    try:
-        return cast(Function, njit(cache=True, fastmath=fastmath, **_OPTIONS)(function))
-    except RuntimeError:  # Nowhere to write the cache: compile in each process instead.
-        return cast(Function, njit(fastmath=fastmath, **_OPTIONS)(function))
+    compiled = njit(fastmath=fastmath, **_OPTIONS)(function)
+    with suppress(RuntimeError):  # Nowhere to write the cache: compile in each process instead.
+        compiled._cache = KernelCache(function)  # What `cache=True` does, with our cache.
+    return cast(Function, compiled)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.kernels.compiler import kernel
+from pass_model.kernels.rays import direct_distances_m, through_air
 from pass_model.scenario import Scenario
 
 _PATHS_PER_BLOCK = 64_000
@@ -65,29 +65,8 @@ def trace_paths(
         order="C",
     )
     air_m = distances_m(scenario, users_m, pa_positions_m).T
-    arrays = _through_air(air_m, through_guide, scenario.wavelength_m, scenario.speed_of_light_m_s)
+    arrays = through_air(air_m, through_guide, scenario.wavelength_m, scenario.speed_of_light_m_s)
     return Paths(*(array.T for array in arrays))
-
-
-@kernel
-def _through_air(
-    air_m: Floats, through_guide: Floats, wavelength_m: float, speed_m_s: float
-) -> tuple[Floats, Floats, Floats]:
-    radiated, phase_guide_m, group_guide_m = through_guide[0], through_guide[1], through_guide[2]
-    amplitude, phase_cycles, delay_s = (
-        np.empty_like(air_m),
-        np.empty_like(air_m),
-        np.empty_like(air_m),
-    )
-    cycles_per_m, seconds_per_m = 1 / wavelength_m, 1 / speed_m_s
-    for pa in range(air_m.shape[0]):
-        for user in range(air_m.shape[1]):
-            column = user if radiated.shape[1] > 1 else 0
-            distance_m = air_m[pa, user]
-            amplitude[pa, user] = radiated[pa, column] / distance_m
-            phase_cycles[pa, user] = (distance_m + phase_guide_m[pa, column]) * cycles_per_m
-            delay_s[pa, user] = (distance_m + group_guide_m[pa, column]) * seconds_per_m
-    return amplitude, phase_cycles, delay_s
 
 
 def distances_m(
@@ -95,17 +74,7 @@ def distances_m(
 ) -> Floats:
     """d, the line-of-sight distance, shaped (user, PA)."""
     guide_m, y_m = _guide_lengths_m(scenario, pa_positions_m), np.array(users_m[:, 1])
-    return _distances_m(guide_m, y_m, guide_distance_squared_m2(scenario, users_m)).T
-
-
-@kernel
-def _distances_m(guide_m: Floats, y_m: Floats, across_m2: Floats) -> Floats:
-    distance_m = np.empty((len(guide_m), len(y_m)))
-    for pa in range(len(guide_m)):
-        for user in range(len(y_m)):
-            along_m = y_m[user] - guide_m[pa, user if guide_m.shape[1] > 1 else 0]
-            distance_m[pa, user] = np.sqrt(along_m * along_m + across_m2[user])
-    return distance_m
+    return direct_distances_m(guide_m, y_m, guide_distance_squared_m2(scenario, users_m)).T
 
 
 def guide_distance_squared_m2(scenario: Scenario, users_m: Floats) -> Floats:

@@ -34,7 +34,12 @@ class Cluster(Executor):
         self._address = quoted(address)
         try:
             self._client = Client(address, timeout=CONNECT_TIMEOUT_S, set_as_default=False)
-        except (OSError, ValueError, AssertionError):
+        except TypeError:  # How Dask says that it has no certificates.
+            raise ClusterError(
+                f"{self._address} needs certificates; name them in Dask's configuration, under "
+                "distributed.comm.tls, or use tcp:// on a private network"
+            ) from None
+        except (OSError, ValueError, AssertionError, RuntimeError):
             problem = f"no Dask scheduler answers at {self._address}; check that it is running"
             raise ClusterError(f"{problem}, and give it as tcp://HOST:PORT") from None
         self.thread_count = self._count_threads()
@@ -85,6 +90,9 @@ class _RemoteFuture(Future[Result]):
 
     def result(self, timeout: float | None = None) -> Result:
         return self._wait_for(self._remote)
+
+    def done(self) -> bool:
+        return bool(self._remote.done())
 
 
 def _on_worker(version: str, function: Callable[..., Result], args: Any, kwargs: Any) -> Result:

@@ -1,22 +1,16 @@
 """Run a study's chunks on an executor, and merge them in order."""
 
-import os
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 from pass_model.arrays import Floats
 from pass_model.studies.chunk import run_chunk
+from pass_model.studies.cores import core_count
 from pass_model.studies.plan import plan_of
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
 from pass_model.studies.sums import Sums
-
-
-def core_count() -> int:
-    """The cores that this process may use."""
-    usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1
 
 
 def run_study(

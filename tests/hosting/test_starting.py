@@ -2,8 +2,11 @@
 
 import re
 import signal
+import socket
 import subprocess
 import sys
+import urllib.request
+from contextlib import ExitStack
 
 import pytest
 
@@ -11,7 +14,10 @@ from tests.support.processes import FREQTUNE, ROOT, dashboard, fetch, free_port,
 from tests.support.visitor import envelope, post
 
 WAITRESS = """
-import sys, app
+import mimetypes, sys
+mimetypes.add_type("text/plain", ".js")  # As a Windows registry may.
+mimetypes.add_type("text/plain", ".mjs")
+import app
 from components.server import production, settings
 production.serve_on_waitress(app.server, settings.Settings(), sys.argv[1])
 """
@@ -27,6 +33,30 @@ def assert_serves(server):
         for address in addresses
         if fetch(server.url + address)
     } == {"css", "js", "mjs", "svg"}
+    for address in re.findall(r'src="([^"]+)"', fetch(server.url).decode()):
+        with urllib.request.urlopen(server.url + address) as script:
+            assert script.headers.get_content_type() == "text/javascript"
+
+
+def assert_serves_beside_stalled_connections(server):
+    """Forty browsers' idle connections, cut-off uploads, and downloads that nobody reads."""
+    upload = b"POST /_dash-update-component HTTP/1.1\r\nHost: a\r\nContent-Type: application/json"
+    openings = [b""] * 240 + [upload + b"\r\nContent-Length: 9000\r\n\r\n{", upload] * 20
+    bundle = b"/_dash-component-suites/plotly/package_data/plotly.min.js"
+    openings += [b"GET %s HTTP/1.1\r\nHost: a\r\n\r\n" % bundle] * 20
+    with ExitStack() as stack:
+        stalled = [
+            stack.enter_context(socket.create_connection(("127.0.0.1", server.port), timeout=60))
+            for _ in openings
+        ]
+        for connection, opening in zip(stalled, openings, strict=True):
+            connection.sendall(opening)
+        for _ in range(4):
+            assert "parts" in post(server.port, envelope("live", {}))
+        # Served beside them, and not because the server has had time to give up on them.
+        stalled[240].setblocking(False)
+        with pytest.raises(BlockingIOError):
+            stalled[240].recv(1)
 
 
 @pytest.mark.parametrize(
@@ -42,6 +72,8 @@ def test_from_the_checkout(arguments):
         command, port, PORT=str(port), HOST="127.0.0.1", GUNICORN_CMD_ARGS=f"--bind {address}"
     ) as server:
         assert_serves(server)
+        if arguments != ["app.py"]:
+            assert_serves_beside_stalled_connections(server)
 
 
 def test_from_a_wheel_outside_the_checkout(tmp_path):
@@ -66,12 +98,15 @@ def test_from_a_wheel_outside_the_checkout(tmp_path):
     )
 
 
-def test_a_busy_port_is_explained_and_sigterm_stops_cleanly():
-    with dashboard() as server:
+def test_a_busy_port_is_explained_a_cut_off_upload_is_dropped_and_sigterm_stops_cleanly():
+    with dashboard() as server, socket.create_connection(("127.0.0.1", server.port), 60) as cut_off:
+        cut_off.sendall(b"POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 9000\r\n\r\n{")
         second = subprocess.run(
             [*FREQTUNE, "serve", "--port", str(server.port)], capture_output=True, text=True
         )
         assert (second.returncode, "choose another" in second.stderr) == (2, True)
+        assert cut_off.recv(1) == b""
+        assert "never arrived whole" in server.log
         server.process.send_signal(signal.SIGTERM)
         assert server.process.wait(60) == 0
         assert "Traceback" not in server.log
