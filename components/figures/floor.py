@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -16,6 +16,8 @@ from pass_model.propagation.maps import Window, pixel_centres_m
 from pass_model.scenario import Scenario
 
 GAIN_TITLE = "Gain (dB)"
+
+_SELECTED_USER = "rgba(147,187,255,0.8)"
 
 
 @cache
@@ -87,7 +89,9 @@ def stretch_of(side_m: float, longest_m: float) -> int:
     return 1 if longest_m <= 8 * side_m else round(longest_m / side_m / 3)
 
 
-def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]) -> Figure:
+def map_figure(
+    scenario: Scenario, window: Window, maps_db: Mapping[str, Floats], selected_user: int = 0
+) -> Figure:
     """Maps of one window side by side, by their titles, with the PAs and users marked."""
     low_db, high_db = gain_range_db(scenario)
     traces, layout, titles = [], {}, []
@@ -98,7 +102,7 @@ def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]
         colours = {"zmin": low_db, "zmax": high_db, "showscale": index == 0}
         for trace in (
             heatmap(title, x_m, y_m, gain_db, GAIN_TITLE) | colours,
-            *_marks(scenario, window),
+            *_marks(scenario, window, selected_user),
         ):
             traces.append(trace | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"})
         xaxis, layout[f"yaxis{suffix}"] = floor_axes(window, suffix)
@@ -107,25 +111,25 @@ def map_figure(scenario: Scenario, window: Window, maps_db: Mapping[str, Floats]
     return style.figure(traces, **layout, annotations=titles, showlegend=False)
 
 
-def _marks(scenario: Scenario, window: Window) -> list[Trace]:
+def in_view(window: Window, places_m: Sequence[Sequence[float]]) -> tuple[list[int], Floats]:
+    """Which places show, and where. A wall is on the window's edge only to within a pixel."""
+    low_m, high_m = np.array([window.x0, window.y0]), np.array([window.x1, window.y1])
+    points_m = np.reshape(places_m, (-1, 2))
+    within_m = points_m.clip(low_m, high_m)
+    shows = (np.abs(within_m - points_m) <= 0.01 * (high_m - low_m)).all(axis=1)
+    return np.flatnonzero(shows).tolist(), within_m[shows]
+
+
+def _marks(scenario: Scenario, window: Window, selected_user: int) -> list[Trace]:
     """The guide, and the numbered PAs and users that are in view."""
 
-    def numbered(name: str, places_m: Sequence[tuple[float, float]], symbol: str) -> Trace:
-        # A wall is on the window's edge only to within a pixel.
-        slack_m = 0.01 * (window.x1 - window.x0), 0.01 * (window.y1 - window.y0)
-        shown = [
-            (index, x_m, y_m)
-            for index, (x_m, y_m) in enumerate(places_m)
-            if window.x0 - slack_m[0] <= x_m <= window.x1 + slack_m[0]
-            and window.y0 - slack_m[1] <= y_m <= window.y1 + slack_m[1]
-        ]
-        indices, x, y = zip(*shown, strict=True) if shown else ((), (), ())
-        colour = (
-            "rgba(255,255,255,0.65)"
-            if symbol == "circle"
-            else [style.pa_colour(index) for index in indices]
+    def numbered(
+        name: str, places_m: Sequence[Sequence[float]], symbol: str, colour_of: Callable[[int], str]
+    ) -> Trace:
+        indices, at_m = in_view(window, places_m)
+        trace = style.points(
+            name, at_m[:, 0].tolist(), at_m[:, 1].tolist(), [*map(colour_of, indices)], symbol
         )
-        trace = style.points(name, x, y, colour, symbol)
         trace["marker"] |= {"size": 20, "line": {"color": "black", "width": 1.5}}
         labels = {
             "text": [str(index + 1) for index in indices],
@@ -133,11 +137,16 @@ def _marks(scenario: Scenario, window: Window) -> list[Trace]:
         }
         return trace | labels | {"mode": "markers+text", "cliponaxis": False}
 
+    def user_colour(index: int) -> str:
+        return _SELECTED_USER if index == selected_user else "rgba(255,255,255,0.65)"
+
     guide_x_m = scenario.waveguide_x_m
     return [
         style.line(
             "Guide, fed at y = 0", [guide_x_m] * 2, [0, scenario.room_width_m], style.INK, 4
         ),
-        numbered("PAs", [(guide_x_m, y_m) for y_m in scenario.pa_positions_m], "square"),
-        numbered("Users", scenario.users_m, "circle"),
+        numbered(
+            "PAs", [(guide_x_m, y) for y in scenario.pa_positions_m], "square", style.pa_colour
+        ),
+        numbered("Users", scenario.users_m, "circle", user_colour),
     ]

@@ -98,6 +98,13 @@ def figure(
     }
 
 
+def with_strip(plot: Figure, middle: float, width: float) -> Figure:
+    """Shade a stretch of the x axis, for an export. The page draws its own, to follow a drag."""
+    strip = {"type": "rect", "x0": middle - width / 2, "x1": middle + width / 2, "y0": 0, "y1": 1}
+    look = {"yref": "y domain", "fillcolor": translucent(NOW, 0.14), "line": {"width": 0}}
+    return plot | {"layout": plot["layout"] | {"shapes": [strip | look]}}
+
+
 def with_ranges(plot: Figure) -> Figure:
     """Give each axis a range if it has none: unlike Plotly, the page's canvas finds none itself."""
     for name in "xy":

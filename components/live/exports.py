@@ -5,6 +5,7 @@ from functools import partial
 from typing import Literal
 
 from components.controls.values import offset_decimals
+from components.figures.shown import Shown
 from components.figures.style import for_print
 from components.live.panel import Panel, PlotPanel
 from components.live.view import Options, Size, View
@@ -37,6 +38,7 @@ class ExportRequest(CheckedModel):
     form: Literal["image", "csv", "scenario", "python"]
     plot: str = ""
     size: Size = Size()
+    shown: Shown = Shown()
 
 
 def export_channel(panels: Mapping[str, Panel]) -> Channel[ExportRequest]:
@@ -57,7 +59,11 @@ def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Se
     def drawn() -> Reply:
         if request.form == "image":
             title = plot.long_title or plot.title
-            return {"figure": for_print(plot.figure(view, request.size), title)}
+            return {
+                "figure": for_print(
+                    request.shown.applied_to(plot.figure(view, request.size)), title
+                )
+            }
         return {"text": csv_text(plot.rows(view, request.size))}
 
     return services.heavy_work.run(drawn)

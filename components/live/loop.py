@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import zip_longest
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -56,14 +57,18 @@ def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Service
         except InputError as error:
             # Beside its own control a refusal need not name the field.
             refusals[edit.source] = error.problem if edit.kind == "set" else str(error)
-    if request.options.follow:
-        scenario = tuned(scenario, request.options.user)
+    options, reselected = request.options, _reselected(request, scenario)
+    if reselected is not None:
+        options = options.replace(user=reselected)
+    if options.follow:
+        scenario = tuned(scenario, options.user)
     room_m = (scenario.room_length_m, scenario.room_width_m)
-    view = View(scenario, request.options, services)
+    view = View(scenario, options, services)
     return {
         "scenario": dict(scenario),
         "notes": list(dict.fromkeys(notes)),
         "refusals": refusals,
+        "reselected": reselected,
         "derived": {
             "user": view.user,
             "user_labels": user_labels(scenario),
@@ -80,6 +85,22 @@ def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Service
         },
         "parts": _changed_parts(panels, view, request),
     }
+
+
+def _reselected(request: LiveRequest, after: Scenario) -> int | None:
+    """The selected user's new place in the list, if others have left it or come back."""
+    before, user = request.scenario, request.options.user
+    if len(after.users_m) == len(before.users_m) or user >= len(before.users_m):
+        return None
+    if any(isinstance(edit, OpenLink) for edit in request.edits):
+        return None
+
+    def identities(scenario: Scenario) -> list[object]:
+        return list(zip_longest(scenario.users_m, scenario.user_names, fillvalue=""))
+
+    selected = identities(before)[user]
+    places = [index for index, other in enumerate(identities(after)) if other == selected]
+    return min(places, key=lambda index: abs(index - user), default=None)
 
 
 def _changed_parts(panels: Mapping[str, Panel], view: View, request: LiveRequest) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from pass_model.offsets.exact import exact_offsets
 from pass_model.once import once
 from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.fields import MAX_PAS
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.users import checked_users
 
@@ -41,6 +42,9 @@ class Size(CheckedModel):
     window: tuple[float, float, float, float] | None = None
     tuned: bool = False
     """Show the selected user's best offset, not the scenario's."""
+    zone: tuple[float, float, float, float] | None = None
+    proposed_m: Annotated[tuple[float, ...], Field(max_length=MAX_PAS)] = ()
+    """Design's zone and proposed PAs. The page draws them itself, and names them for an export."""
 
 
 class View:

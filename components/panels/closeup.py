@@ -13,7 +13,7 @@ from components.panels.floor_maps import maps_figure
 from components.panels.packing import packed
 from pass_model.propagation.maps import Window, path_patch
 
-_ASPECT_LIMITS = (0.25, 4.0)
+_WIDEST_ASPECT = 4
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,12 @@ class Closeup(PlotPanel):
 
 
 def _window(view: View, size: Size) -> Window:
-    """Centred on the user, a set number of wavelengths tall, and as wide as the plot needs."""
-    aspect = min(max(size.pixels[0] / size.pixels[1], _ASPECT_LIMITS[0]), _ASPECT_LIMITS[1])
+    """Centred on the user, in the plot's own shape, and a set number of wavelengths tall.
+
+    A very wide plot shows less height, so that its fringes stay wider than its pixels.
+    """
+    aspect = size.pixels[0] / size.pixels[1]
     half_m = view.options.closeup_wavelengths * view.scenario.wavelength_m / 2
+    half_m *= min(_WIDEST_ASPECT / aspect, 1)
     x_m, y_m = view.user_m
     return Window(x_m - half_m * aspect, x_m + half_m * aspect, y_m - half_m, y_m + half_m)

@@ -48,7 +48,8 @@ class Curve(PlotPanel):
 
     def figure(self, view: View, size: Size) -> Figure:
         at_mhz = view.scenario.offset_hz / 1e6
-        return with_cursor(self.data(view, size), "Now", at_mhz, view.gain_db)
+        plot = with_cursor(self.data(view, size), "Now", at_mhz, view.gain_db)
+        return style.with_strip(plot, at_mhz, view.scenario.bandwidth_hz / 1e6)
 
 
 def _offset_figure(

@@ -32,4 +32,4 @@ def maps_figure(view: View, window: Window, size: Size, offsets_hz: dict[str, fl
         )
         for name, hz in offsets_hz.items()
     }
-    return map_figure(view.scenario, window, maps_db)
+    return map_figure(view.scenario, window, maps_db, view.user)

@@ -29,6 +29,9 @@ class Rates(PlotPanel):
         return user_rows(view)
 
     def figure(self, view: View, size: Size) -> Figure:
+        return style.with_strip(self.data(view, size), view.user + 1, 1)
+
+    def data(self, view: View, size: Size) -> Figure:
         scenario, untuned, tuned = view.scenario, view.untuned, view.tuned
         schemes = (
             ("Untuned", "none", untuned.spectral_efficiency),

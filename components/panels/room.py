@@ -7,8 +7,10 @@ from typing import Literal
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
+from components.figures import style
 from components.figures.floor import (
     gain_range_db,
+    in_view,
     map_png,
 )
 from components.figures.style import Figure
@@ -53,7 +55,26 @@ class Room(PlotPanel):
         offsets_hz = {"Now": view.scenario.offset_hz}
         if size.tuned:
             offsets_hz = {f"In the slot of user {view.user + 1}": view.best_hz}
-        return maps_figure(view, _window(view, size), size, offsets_hz)
+        window = _window(view, size)
+        plot = maps_figure(view, window, size, offsets_hz)
+        plot["data"] += _design_marks(view, window, size)
+        return plot
+
+
+def _design_marks(view: View, window: Window, size: Size) -> list[style.Trace]:
+    marks = []
+    if size.zone:
+        x0, x1, y0, y1 = size.zone
+        outline = style.line("Zone", [x0, x1, x1, x0, x0], [y0, y0, y1, y1, y0], "#0b1220")
+        marks.append(outline | {"fill": "toself", "fillcolor": "rgba(255,255,255,0.3)"})
+    if size.proposed_m:
+        beside_m = view.scenario.waveguide_x_m + 0.05 * (window.x1 - window.x0)
+        _, at_m = in_view(window, [(beside_m, y_m) for y_m in size.proposed_m])
+        arrows = style.points(
+            "Proposed PAs", at_m[:, 0].tolist(), at_m[:, 1].tolist(), "#0b1220", "triangle-left"
+        )
+        marks.append(arrows | {"cliponaxis": False})
+    return marks
 
 
 def _window(view: View, size: Size) -> Window:

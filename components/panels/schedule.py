@@ -37,6 +37,9 @@ class Schedule(PlotPanel):
         return user_rows(view)
 
     def figure(self, view: View, size: Size) -> Figure:
+        return style.with_strip(self.data(view, size), view.user + 1, 1)
+
+    def data(self, view: View, size: Size) -> Figure:
         """Each slot as a block one slot long and one signal bandwidth tall."""
         scenario, tuned = view.scenario, view.tuned
         bandwidth_mhz = scenario.bandwidth_hz / 1e6

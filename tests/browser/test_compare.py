@@ -117,3 +117,15 @@ def test_one_click_for_each_of_the_papers_figures(visit):
         expect(page.locator("#study-graph .subplot")).to_have_count(len(study.panel_values))
     assert value(page, "height_m") == 3
     expect(page.locator("[data-table=summary]")).to_contain_text("Range Δfmax = 100 MHz")
+
+
+@pytest.mark.parametrize("way_out", ["back", "header"])
+def test_a_paper_figure_only_borrows_the_room(visit, way_out):
+    page = visit("/compare?room_width_m=40&pa_positions_m=2,38")
+    choose(page, "Paper's figures", "Fig. 8.")
+    expect(page.locator("#room_width_m")).to_have_value("5")
+    if way_out == "back":
+        page.go_back()
+    else:
+        page.click("nav >> text=Explore")
+    expect(page.locator("#pa-2")).to_have_value("38")

@@ -30,8 +30,26 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
             expect(page.locator(".plot canvas:visible")).to_have_count(len(step.plots))
             page.click(".lesson-nav .primary")
     expect(page.get_by_role("heading", name="Lessons")).to_be_visible()
-    click(page, "Undo")
-    assert value(page, "carrier_hz") == 6
+    expect(page.locator("#carrier_hz")).to_have_value("6")
+
+
+def test_back_retraces_a_lesson_and_then_returns_the_visitors_own_layout(visit):
+    page = visit("/explore?pa_positions_m=0.5,2,3.5")
+    page.click("nav >> text=Learn")
+    page.click(".entry >> nth=0")
+    expect(page.locator(".pa-row")).to_have_count(1)
+    click(page, "Next")
+    expect(page.locator("#pa-2")).to_have_value("4")
+    page.reload()
+    settle(page)
+    page.go_back()
+    expect(page.locator(".pa-row")).to_have_count(1)
+    page.go_back()
+    expect(page.locator("#pa-3")).to_have_value("3.5")
+    page.go_forward()
+    expect(page.locator(".pa-row")).to_have_count(1)
+    page.click("nav >> text=Users")
+    expect(page.locator("#pa-3")).to_have_value("3.5")
 
 
 def test_on_a_phone_trying_shows_the_plot(visit):

@@ -119,3 +119,16 @@ def test_presets_can_be_undone(visit):
     assert value(page, "pa-5") == 38
     click(page, "Undo")
     assert saved(page) == Scenario()
+
+
+def test_copying_over_plain_http_and_when_the_browser_will_not(visit, server):
+    page = visit(f"http://lab.test:{server.port}/?carrier_hz=28e9")
+    assert page.evaluate("navigator.clipboard") is None
+    choose(page, "Share", "Copy link")
+    page.locator("#pa-1").fill("")
+    page.keyboard.press("Control+v")
+    assert page.input_value("#pa-1").endswith("/explore?format=1&carrier_hz=28e9")
+    page.keyboard.press("Escape")
+    page.evaluate("document.execCommand = () => false")
+    choose(page, "Share", "Copy as Python")
+    assert "solve\n\nscenario = Scenario(\n" in page.inner_text(".notice-problem pre")

@@ -74,3 +74,15 @@ def test_playing_the_frame_visits_each_user(visit):
     expect(selected).to_contain_text("User 1")
     click(page, "Pause")
     expect(page.get_by_role("button", name="Play")).to_have_attribute("aria-pressed", "false")
+
+
+def test_a_list_is_read_again_from_another_origin_or_in_another_encoding(visit):
+    page = visit("/users")
+    expect(page.get_by_label("The file's origin")).to_be_hidden()
+    upload(page, "Upload…", "name,x,y\n窗边工位,1,-0.7\n".encode("gbk"))
+    expect(page.locator(".notice-problem")).to_contain_text("The origin is the room's corner")
+    page.get_by_label("The file's origin").select_option("centre")
+    expect(page.locator(".notice-note")).to_contain_text("Chinese, simplified (GBK)")
+    assert [(r["name"], r["x_m"], r["y_m"]) for r in schedule(page)] == [("窗边工位", "3.5", "1.8")]
+    page.get_by_label("Its encoding").select_option("cp1251")
+    expect(page.locator(".row-pick")).to_contain_text("窗边工位".encode("gbk").decode("cp1251"))

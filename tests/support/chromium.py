@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from playwright.sync_api import sync_playwright
 
 _FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
+_FLAGS.append("--host-resolver-rules=MAP lab.test 127.0.0.1")
 
 
 SETTLED = """async () => {

@@ -1,11 +1,12 @@
 // Exports: plots as images and data, the scenario as a file, a link or Python.
 import { link } from "../core/address.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
-import { delegate, element, onAction, settings } from "../core/dom.mjs";
-import { live, settled } from "../core/live.mjs";
+import { actionButton, delegate, element, onAction, settings } from "../core/dom.mjs";
+import { isSettled, live, settled } from "../core/live.mjs";
 import { notify } from "../core/notices.mjs";
 import { widgetAt } from "../core/widgets.mjs";
-import { copy, downloadText, downloadUrl } from "./files.mjs";
+import { copy } from "./clipboard.mjs";
+import { downloadText, downloadUrl } from "./files.mjs";
 
 const IMAGE_SIZE = { width: 1100, height: 700 };
 const ask = channel("export");
@@ -33,15 +34,27 @@ function loadPlotly() {
   });
 }
 
+/** How a Plotly graph has been zoomed, and which of its traces are switched off. */
+function graphLook(panel) {
+  const { data, layout } = panel.querySelector(".js-plotly-plot") ?? {};
+  if (!data) return {};
+  const ranges = Object.entries(layout)
+    .filter(([name, axis]) => /^[xy]axis/.test(name) && axis.range && !axis.autorange)
+    .map(([name, axis]) => [name, axis.range]);
+  const hidden = [...data.keys()].filter((index) => data[index].visible === "legendonly");
+  return { shown: { ranges: Object.fromEntries(ranges), hidden } };
+}
+
 delegate(document, "click", "[data-export]", async (button) => {
   const { export: format, plot } = button.dataset;
   const form = format === "csv" ? "csv" : "image";
   const name = `freqtune-${plot}.${format}`;
   // A page may hold its own results; any other plot follows from the scenario and what it shows.
   const owner = widgetAt(button.closest("[data-widget]"));
-  const shown = widgetAt(button.closest(".panel").querySelector(".plot"))?.exported?.();
+  const panel = button.closest(".panel");
+  const look = widgetAt(panel.querySelector(".plot"))?.exported?.() ?? graphLook(panel);
   const reply = unlessRefused(
-    await (owner?.export?.(plot, form) ?? askExport({ form, plot, ...shown })),
+    await (owner?.export?.(plot, form, look) ?? askExport({ form, plot, ...look })),
   );
   if (!reply) return;
   if (form === "csv") return downloadText(name, reply.text);
@@ -58,12 +71,21 @@ onAction(document, "save", async () => {
   if (reply) downloadText("scenario.json", reply.text);
 });
 
-onAction(document, "copy-python", async () => {
-  const reply = unlessRefused(await askExport({ form: "python" }));
-  if (reply) copy(reply.text, "Python");
+// The program is fetched as its menu opens, so that the click can copy it at once.
+let python = null;
+delegate(document, "click", '.menu:has([data-action="copy-python"]) > summary', async () => {
+  const button = actionButton(document, "copy-python");
+  const mine = (python = { scenario: live.scenario });
+  button.toggleAttribute("data-ready", false);
+  const reply = await askExport({ form: "python" });
+  mine.text = reply?.text;
+  button.toggleAttribute("data-ready", python === mine);
 });
 
-onAction(document, "copy-link", async () => {
-  await settled();
-  copy(link(), "Link");
+onAction(document, "copy-python", () => {
+  const isReady = python?.text && python.scenario === live.scenario && isSettled();
+  const fetched = async () => unlessRefused(await askExport({ form: "python" }))?.text ?? null;
+  copy(isReady ? python.text : fetched(), "Python");
 });
+
+onAction(document, "copy-link", () => copy(isSettled() ? link() : settled().then(link), "Link"));

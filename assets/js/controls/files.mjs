@@ -1,15 +1,22 @@
-// Opening files, and handing things to the visitor as downloads or on the clipboard.
+// Opening files, and handing things to the visitor as downloads.
 import { delegate, element } from "../core/dom.mjs";
 import { edit } from "../core/live.mjs";
 import { notify } from "../core/notices.mjs";
+import { readForm } from "./field.mjs";
 
 const ACCEPTED = { scenario_file: ".json", user_file: ".csv,.tsv,.txt,.dat,.xlsx" };
 
+/** The last user list, kept so that it can be read again another way. */
+let userList = null;
+
 delegate(document, "click", "[data-open]", ({ dataset }) => {
-  const picker = element("input", { type: "file", accept: ACCEPTED[dataset.open] });
-  picker.addEventListener("change", () =>
-    open(picker.files[0], dataset.open, Number(dataset.limit)),
-  );
+  // In the document, since Safari may collect a loose input while its dialog is open.
+  document.querySelector("body > input[type=file]")?.remove();
+  const picker = element("input", { type: "file", accept: ACCEPTED[dataset.open], hidden: "" });
+  document.body.append(picker);
+  picker.addEventListener("change", () => {
+    if (picker.files.length) open(picker.files[0], dataset.open, Number(dataset.limit));
+  });
   picker.click();
 });
 
@@ -22,10 +29,19 @@ function open(file, kind, limitBytes) {
   reader.addEventListener("error", () => notify([`${file.name}: cannot be read`], "problem"));
   reader.addEventListener("load", () => {
     const content_base64 = reader.result.split("base64,")[1] ?? "";
-    edit({ kind, name: file.name.slice(0, 255).toWellFormed(), content_base64 });
+    const change = { kind, name: file.name.slice(0, 255).toWellFormed(), content_base64 };
+    if (kind !== "user_file") return edit(change);
+    userList = change;
+    // Choices made for one file say nothing of the next.
+    for (const choice of document.querySelectorAll(".reading-form select"))
+      choice.selectedIndex = 0;
+    document.querySelector(".panel-list")?.classList.add("has-file");
+    edit(change);
   });
   reader.readAsDataURL(file);
 }
+
+delegate(document, "change", ".reading-form", (form) => edit({ ...userList, ...readForm(form) }));
 
 export const downloadUrl = (name, href) => element("a", { href, download: name }).click();
 
@@ -35,21 +51,4 @@ export function downloadText(name, text) {
   const url = URL.createObjectURL(new Blob([needsMark ? "\ufeff" : "", text]));
   downloadUrl(name, url);
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
-}
-
-export async function copy(text, what) {
-  let isCopied;
-  try {
-    await navigator.clipboard.writeText(text);
-    isCopied = true;
-  } catch {
-    // A lab served over plain HTTP has no clipboard API.
-    const holder = element("textarea", { class: "off-screen" }, text);
-    document.body.append(holder);
-    holder.select();
-    isCopied = document.execCommand("copy");
-    holder.remove();
-  }
-  if (isCopied) notify([`${what} copied.`]);
-  else notify(["The browser would not copy. Here it is to select:", text], "problem");
 }

@@ -65,7 +65,9 @@ addEventListener("click", ({ target }) => closeMenus(target.closest("summary")?.
 addEventListener("keydown", (event) => {
   if (event.key === "Escape") closeMenus();
   const isTextEntry = event.target.matches('input[type="text"]');
-  const key = event.key.toLowerCase();
+  // On a layout with no Latin letters, shortcuts go by the key's place.
+  const isLatin = /^\p{ASCII}+$/u.test(event.key);
+  const key = (isLatin ? event.key : event.code.replace("Key", "")).toLowerCase();
   if (isTextEntry || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
   event.preventDefault();
   if (key === "y" || event.shiftKey) redo();

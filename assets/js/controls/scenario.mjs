@@ -8,6 +8,8 @@ import { buildField, showRefusal } from "./field.mjs";
 import { buildSlider, stepsOf } from "./slider.mjs";
 
 const USER_AXES = { user_x_m: 0, user_y_m: 1 };
+/** Any field has room for this many characters, and widens for more. */
+const SHORT_TEXT = 6;
 
 /** Whatever a person could have typed shows whole; a computed value is cut to fit. */
 function textOf(value, scale) {
@@ -22,7 +24,7 @@ function textOf(value, scale) {
 function scenarioField(node, id, spec, paIndex) {
   const { field } = spec;
   const input = buildField(node, id, spec);
-  const hasChanged = changeDetector();
+  const [hasChanged, hasNewLength] = [changeDetector(), changeDetector()];
   let isTyping = false;
   let shownValue;
 
@@ -73,6 +75,8 @@ function scenarioField(node, id, spec, paIndex) {
     // What was typed stays while it waits for its answer, and beside its refusal.
     const mayRewrite = !isTyping && !refusal && (hasMoved || isSettled());
     if (mayRewrite && input.value !== text) input.value = text;
+    if (hasNewLength(Math.max(text.length, SHORT_TEXT)))
+      node.style.setProperty("--characters", text.length);
     // The thumb's own place counts too: a PA's thumb can be pulled past where the PA has stopped.
     const { low, high, step } = control();
     if (!hasChanged(value, refusal, low, high, step, slider?.input.value)) return;
@@ -123,6 +127,7 @@ defineWidget("user-picker", (select) => {
       if (!hasChanged(labels.join("\n"), selectedUser())) return;
       select.replaceChildren(...labels.map((label) => element("option", {}, label)));
       select.selectedIndex = selectedUser();
+      select.title = labels[selectedUser()];
       select.hidden = labels.length < 2;
     },
   };

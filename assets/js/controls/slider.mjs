@@ -1,6 +1,7 @@
 // A range input over a control's limits, and the keys that step a value.
 import { element, setAttribute } from "../core/dom.mjs";
 import { clamp, powerOfTenBelow, roundTo } from "../core/numbers.mjs";
+import { startDrag } from "../core/roster.mjs";
 
 // Each scale maps a share of the track to a value and back. A dragged value is rounded to what
 // a hand can mean; typed values never pass through here.
@@ -42,7 +43,8 @@ export function buildSlider(spec, onValue) {
   const node = element("div", { class: "slider" }, input);
   let limits;
   let gesture = {};
-  input.addEventListener("pointerdown", () => (gesture = {}));
+  input.addEventListener("pointerdown", () => (gesture = startDrag()));
+  input.addEventListener("change", () => (gesture = {}));
   input.addEventListener("input", () => {
     if (!limits) return;
     onValue(clamp(scale.value(input.valueAsNumber, limits), limits.low, limits.high), gesture);

@@ -2,6 +2,7 @@
 import { channel } from "./channel.mjs";
 import { delegate, settings } from "./dom.mjs";
 import { edit, live, onReply, selectedUser, setOptions, settled } from "./live.mjs";
+import { bringOwnBack, endLoan, lend, LOAN } from "./loan.mjs";
 import { notify } from "./notices.mjs";
 
 // Servers and proxies refuse long addresses, but never see the part after a #.
@@ -11,6 +12,8 @@ const PAUSE_MS = 250;
 
 const askPage = channel("page");
 let place = null;
+/** Whether this entry of the history shows a lesson's or a figure's scenario. */
+let isBorrowed = false;
 let lastGesture;
 let writeTimer;
 
@@ -46,6 +49,8 @@ export function openAddress() {
   const parameters = new URLSearchParams(query);
   openedWithScenario = [...parameters.keys()].some((name) => !["lesson", "step"].includes(name));
   const isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
+  isBorrowed = Boolean(history.state?.isBorrowed);
+  if (!isBorrowed) endLoan();
   setOptions({ user: countIn(parameters, "user") - 1, follow: isReload && live.options.follow });
   edit({ kind: "link", query });
   show(placeInAddress());
@@ -71,7 +76,7 @@ async function show(next) {
 function writeAddress() {
   clearTimeout(writeTimer);
   if (!live.derived || (link() === location.href && history.state)) return;
-  history.replaceState({}, "", link());
+  history.replaceState({ isBorrowed }, "", link());
   // A page opened in a new tab gets the scenario too.
   for (const anchor of document.querySelectorAll("nav a")) {
     if (live.derived.query.length <= LONGEST_QUERY) anchor.search = live.derived.query;
@@ -79,7 +84,9 @@ function writeAddress() {
   }
 }
 
-onReply((_before, gesture) => {
+onReply((before, gesture) => {
+  // A lesson's controls are there to be played with. A figure's scenario, once edited, is adopted.
+  if (before && before !== live.scenario && gesture !== LOAN && !place.lesson) endLoan();
   clearTimeout(writeTimer);
   if (gesture === lastGesture) writeTimer = setTimeout(writeAddress, PAUSE_MS);
   else writeAddress();
@@ -87,17 +94,36 @@ onReply((_before, gesture) => {
 });
 addEventListener("pointerup", () => settled().then(writeAddress));
 
-delegate(document, "click", "[data-go]", (target, event) => {
+/** Move on to a new entry of the history. `borrowing` is an edit that lasts while it is on show. */
+export async function go(next, borrowing) {
+  await settled();
+  writeAddress();
+  if (borrowing) {
+    lend();
+    edit(borrowing, LOAN);
+  } else bringOwnBack();
+  isBorrowed = Boolean(borrowing);
+  show(next);
+  if (borrowing || link() !== location.href) history.pushState({ isBorrowed }, "", link());
+}
+
+delegate(document, "click", "[data-go]", ({ dataset }, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  show(JSON.parse(target.dataset.go));
-  if (link() !== location.href) history.pushState({}, "", link());
+  const fields = dataset.lessonScenario && JSON.parse(dataset.lessonScenario);
+  go(JSON.parse(dataset.go), fields && { kind: "replace", fields });
 });
 
-addEventListener("popstate", (event) => {
-  // Back and Forward change the page and keep the scenario. An entry with no state of ours is a
-  // long link pasted over this one, which loads no new document.
-  if (event.state === null) return openAddress();
+addEventListener("popstate", ({ state }) => {
+  // An entry with no state of ours is a long link pasted over this one, which loads no document.
+  if (state === null) return openAddress();
+  // Back and Forward change the page and keep the scenario, unless that was only borrowed.
+  const wasBorrowed = isBorrowed;
+  isBorrowed = Boolean(state.isBorrowed);
+  if (isBorrowed) lend();
+  if (isBorrowed || (wasBorrowed && !bringOwnBack())) {
+    edit({ kind: "link", query: queryInAddress() }, isBorrowed ? LOAN : {});
+  }
   show(placeInAddress());
-  writeAddress();
+  settled().then(writeAddress);
 });

@@ -17,7 +17,7 @@ const OFFLINE = "The server is not answering. Your scenario is kept, and the pag
  * Call a channel's Dash callback as Dash's renderer would. Going through the renderer itself takes
  * a whole frame of bookkeeping for each call, and tells nobody when one fails.
  */
-async function send(name, body) {
+async function send(name, body, timeoutMs) {
   const envelope = {
     output: `${name}-reply.data`,
     outputs: { id: `${name}-reply`, property: "data" },
@@ -29,7 +29,7 @@ async function send(name, body) {
       method: "POST",
       headers: { "Content-Type": "application/json" },
       body: JSON.stringify(envelope),
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: AbortSignal.timeout(timeoutMs),
     });
     if (response.status in REFUSALS) return { refused: REFUSALS[response.status] };
     return response.ok ? (await response.json()).response[`${name}-reply`].data : null;
@@ -40,9 +40,13 @@ async function send(name, body) {
 
 async function sendUntilAnswered(name, body, { isWanted = () => true, onBusy = () => {} }) {
   let failures = 0;
+  let timeoutMs = TIMEOUT_MS;
   while (isWanted()) {
-    const reply = await send(name, body);
+    const sentMs = performance.now();
+    const reply = await send(name, body, timeoutMs);
     if (!reply) {
+      // Work that needs longer on a slow server would otherwise be started again for ever.
+      if (performance.now() - sentMs > 0.9 * timeoutMs) timeoutMs *= 2;
       if (++failures > 1 && !isShown("offline")) notify([OFFLINE], "offline");
       await sleep(Math.min(100 * 2 ** failures, LONGEST_RETRY_MS));
       continue;

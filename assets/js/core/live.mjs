@@ -6,6 +6,7 @@ import { channel } from "./channel.mjs";
 import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
 import { clamp, sleep, tidy } from "./numbers.mjs";
+import { endDragsAfter, hasEnded, renumbered } from "./roster.mjs";
 import { redraw, widgets } from "./widgets.mjs";
 
 export const DEFAULT_OPTIONS = {
@@ -49,7 +50,11 @@ let owesBackground = false;
 export const onReply = (listener) => listeners.push(listener);
 
 /** Queue an edit. Edits that share a `gesture`, such as one drag, make one step of undo. */
-export function edit(change, gesture = {}) {
+export function edit(asked, gesture = {}) {
+  const pending = [...flying, ...waiting].map((queued) => queued.change);
+  const change = !hasEnded(gesture) && renumbered(asked, pending);
+  if (!change) return;
+  endDragsAfter([change]);
   if (overridesOffset(change)) setOptions({ follow: false });
   waiting = waiting.filter((old) => old.gesture !== gesture || !sameTarget(old.change, change));
   waiting.push({ change, gesture });
@@ -90,6 +95,7 @@ export function shownScenario() {
   const shown = { ...live.scenario, pa_positions_m: [...pa_positions_m], users_m: [...users_m] };
   for (const { change } of [...flying, ...waiting]) {
     const { kind, field, index, value } = change;
+    if (kind.startsWith("remove_")) break; // Later edits count in a list that is not on show yet.
     const user = shown.users_m[index];
     if (kind === "move_user" && user) shown.users_m[index] = [change.x_m, change.y_m];
     if (kind !== "set" || typeof value !== "number") continue;
@@ -136,6 +142,9 @@ async function pump() {
     if (!owesBackground) backgroundDueMs = performance.now() + BACKGROUND_PAUSE_MS;
     if (reply.refused) notify([reply.refused], "problem");
     else accept(reply, changes, gesture);
+    endDragsAfter(changes);
+    if (Number.isInteger(reply.reselected) && live.options.user === options.user)
+      setOptions({ user: reply.reselected });
     // Some parts were left for later, or a new room or carrier changed the size of a plot.
     isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts(false));
     redraw();

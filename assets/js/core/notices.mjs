@@ -9,7 +9,11 @@ export function notify(lines, kind = "note") {
   dismiss(kind);
   const close = element("button", { class: "button icon icon-close", "aria-label": "Dismiss" });
   close.addEventListener("click", () => dismiss(kind));
-  const text = element("div", {}, ...lines.map((line) => element("p", {}, line)));
+  const text = element(
+    "div",
+    {},
+    ...lines.map((line) => (line instanceof Node ? line : element("p", {}, line))),
+  );
   const node = element("div", { class: `notice notice-${kind}` }, text, close);
   document.querySelector(".notices").append(node);
   const readingMs = 3000 + READING_MS_PER_CHARACTER * text.textContent.length;

@@ -1,9 +1,10 @@
 // The Compare page: ask for a study's next batch until it is done, cancelled or left.
 import { readForm, showFormRefusal, writeForm } from "../controls/field.mjs";
 import { fillTable } from "../controls/table.mjs";
+import { go } from "../core/address.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
 import { actionButton, changeDetector, fillRichTexts, fillTexts, onAction } from "../core/dom.mjs";
-import { edit, live, settled } from "../core/live.mjs";
+import { live, settled } from "../core/live.mjs";
 import { recall, remember } from "../core/memory.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 
@@ -145,8 +146,8 @@ defineWidget("compare-page", (page) => {
     writeForm(page, { deployments: ["fixed", "pinned"], schemes: ["none", "exact"] });
     formChanged();
   });
-  onAction(page, "paper-figure", (button) => {
-    edit({ kind: "papers_setting" });
+  onAction(page, "paper-figure", async (button) => {
+    await go({ page: "compare" }, { kind: "papers_setting" });
     writeForm(page, JSON.parse(button.dataset.form));
     formChanged();
     run();
@@ -159,8 +160,10 @@ defineWidget("compare-page", (page) => {
 
   return {
     draw: () => live.scenario && hasNewScenario(live.scenario) && check(),
-    export: (plot, task) =>
-      shown ? askStudy({ ...carrying(shown), task, plot }) : { refused: "Run a study first." },
+    export: (plot, task, look) =>
+      shown
+        ? askStudy({ ...carrying(shown), task, plot, ...look })
+        : { refused: "Run a study first." },
     destroy: () => (running = latestCheck = null),
   };
 });

@@ -2,13 +2,11 @@
 import { openedWithScenario } from "../core/address.mjs";
 import { actionButton, delegate, fillTexts, onAction } from "../core/dom.mjs";
 import { DEFAULT_OPTIONS, edit, setOptions } from "../core/live.mjs";
+import { LOAN } from "../core/loan.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { resetViewport } from "../plots/viewport.mjs";
 
-// All that lessons do is one gesture, so one Undo brings the reader's own scenario back.
-const LESSONS = {};
-const use = (scenario) => edit({ kind: "replace", fields: JSON.parse(scenario) }, LESSONS);
-delegate(document, "click", "[data-lesson-scenario]", ({ dataset }) => use(dataset.lessonScenario));
+const use = (scenario) => edit({ kind: "replace", fields: JSON.parse(scenario) }, LOAN);
 
 let isFirstPage = true;
 delegate(document, "click", "[data-go]", () => (isFirstPage = false));

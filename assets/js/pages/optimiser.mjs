@@ -47,7 +47,7 @@ defineWidget("optimiser", (panel) => {
     remember("optimiser-form", form);
     const usesZone = form.users === "zone";
     const edges = form.zone.trim().replaceAll(",", ".").split(/\s+/).map(Number);
-    overlay.zone = usesZone && edges.length === 4 ? edges : null;
+    overlay.zone = usesZone && edges.length === 4 && edges.every(Number.isFinite) ? edges : null;
     panel.querySelector('[data-name="zone"]').hidden = !usesZone;
     overlay.onZone = usesZone ? drawZone : null;
     if (!running)

@@ -71,7 +71,7 @@ defineWidget("users-page", (page) => {
     step();
   });
   onAction(page, "drop-users", () =>
-    edit({ kind: "drop_users", ...readForm(page), source: "users" }),
+    edit({ kind: "drop_users", ...readForm(page.querySelector(".drop-form")), source: "users" }),
   );
   onAction(page, "add-user", () => {
     // Uneven steps spread successive users out, so that none hides another.

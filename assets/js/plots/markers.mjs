@@ -4,6 +4,7 @@ import { element, paColour, resizeList, setAttribute, setText } from "../core/do
 import { keyGesture } from "../core/history.mjs";
 import { edit, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
 import { clamp, powerOfTenBelow, roundTo, tidy } from "../core/numbers.mjs";
+import { startDrag } from "../core/roster.mjs";
 
 const DRAG_THRESHOLD_PX = 3;
 const CROWD = 12;
@@ -44,8 +45,16 @@ export function createMarkers(surface, currentAxes) {
       event.stopPropagation();
       if (event.button) return;
       node.setPointerCapture(event.pointerId);
-      drag = { from: [event.clientX, event.clientY], at: marker.at, hasMoved: false };
+      node.focus({ preventScroll: true }); // Safari gives a clicked button no focus.
+      drag = {
+        ...startDrag(),
+        from: [event.clientX, event.clientY],
+        at: marker.at,
+        hasMoved: false,
+      };
     });
+    // Or its own handling of the press would take that focus away again.
+    node.addEventListener("mousedown", (event) => event.preventDefault());
     node.addEventListener("pointermove", (event) => {
       if (!drag) return;
       const [dx, dy] = [event.clientX - drag.from[0], event.clientY - drag.from[1]];
@@ -58,7 +67,7 @@ export function createMarkers(surface, currentAxes) {
 
   function onKeys(node, onSteps, removal) {
     node.addEventListener("keydown", (event) => {
-      if (event.key === "Delete" || event.key === "Backspace") edit(removal);
+      if (["Delete", "Backspace"].includes(event.key) && !event.repeat) edit(removal);
       if (!stepsOf(event)) return;
       event.preventDefault();
       onSteps(stepsOf(event) * live.derived.controls.user_x_m.step, event.key, keyGesture(node));

@@ -174,7 +174,9 @@ defineWidget("room", (host) => {
 
   return {
     draw,
-    exported: () => ({ size: size() }),
+    exported: () => ({
+      size: { ...size(), zone: overlay.zone, proposed_m: overlay.proposedM ?? [] },
+    }),
     wants: () => ({ room: size(), phasors: {} }),
     destroy: () => surface.destroy(),
   };

@@ -4,17 +4,29 @@
 import { element, setText } from "../core/dom.mjs";
 import { refresh } from "../core/live.mjs";
 import { clamp } from "../core/numbers.mjs";
-import { redraw } from "../core/widgets.mjs";
 
 const FONT = "Inter, system-ui, sans-serif";
+const MOST_PIXELS = 4096;
 const surfaces = new Set();
 
-/** Repaint everything, after a change of theme or font. */
+/** Repaint everything, after a change of theme, font or screen. */
 export function restyleSurfaces() {
   for (const surface of surfaces) surface.measure();
-  redraw();
+  refresh();
 }
 
+/** A window moved to a projector changes its pixel ratio, and may keep its size. */
+function watchPixelRatio() {
+  const onChange = () => {
+    restyleSurfaces();
+    watchPixelRatio();
+  };
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, {
+    once: true,
+  });
+}
+
+watchPixelRatio();
 document.fonts.addEventListener("loadingdone", restyleSurfaces);
 document.fonts.load(`12px ${FONT}`, "Δf");
 
@@ -57,13 +69,13 @@ export class Surface {
       panel: colour("panel"),
     };
     this.em = parseFloat(style.fontSize);
-    this.ratio = Math.min(devicePixelRatio, 3);
     [this.width, this.height] = [this.host.clientWidth, this.host.clientHeight];
+    this.ratio = Math.min(devicePixelRatio, 3, MOST_PIXELS / Math.max(this.width, this.height));
     this.version += 1;
   }
 
   /** A length in whole pixels of the screen. */
-  pixels = (length) => clamp(Math.round(length * this.ratio), 1, 4096);
+  pixels = (length) => clamp(Math.round(length * this.ratio), 1, MOST_PIXELS);
 
   snap = (position) => Math.round(position * this.ratio) / this.ratio;
 

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from components.figures.shown import Shown
 from components.figures.study import cdf_figure, metric_figure
 from components.figures.style import for_print
 from components.pages.compare.form import StudyRequest
@@ -37,6 +38,7 @@ class BatchRequest(StudyRequest):
     sums_base64: str = ""
     task: Literal["advance", "redraw", "csv", "image"] = "advance"
     plot: Literal["study", "cdf"] = "study"
+    shown: Shown = Shown()
 
 
 def check(request: StudyRequest, services: Services) -> Reply:
@@ -73,7 +75,9 @@ def batch(request: BatchRequest, services: Services) -> Reply:
         if request.plot == "cdf":
             title = f"Distribution of user rates. {focus_text(results)}".rstrip(". ")
         subtitle = f"{results.drops:,} drops, seed {study.seed}. {conditions(study)}"
-        return {"figure": for_print(figures[request.plot], title, subtitle)}
+        return {
+            "figure": for_print(request.shown.applied_to(figures[request.plot]), title, subtitle)
+        }
     return {
         "key": study.key,
         "chunks_done": done,

@@ -70,7 +70,9 @@ def _contents(lessons: Mapping[str, Lesson]) -> Component:
     theory = button(
         entry("Theory", "The equations behind every plot."), "entry", data_go={"page": "theory"}
     )
-    note = html.P("A lesson sets the scenario. Undo brings yours back.", className="hint")
+    note = html.P(
+        "A lesson sets its own scenario. Yours comes back when you leave it.", className="hint"
+    )
     return html.Section([html.H2("Lessons"), *entries, theory, note], className="panel lesson")
 
 

@@ -1,0 +1,30 @@
+// A lesson or a paper figure only borrows the side panel. The visitor's own scenario waits here.
+import { edit, live, setOptions } from "./live.mjs";
+import { recall, remember } from "./memory.mjs";
+import { notify } from "./notices.mjs";
+
+/** The gesture of all that a borrower does, which makes it one step of undo. */
+export const LOAN = {};
+
+let own = recall("own", null);
+
+const keep = (value) => remember("own", (own = value));
+
+export function lend() {
+  if (!own) keep({ scenario: live.scenario, options: live.options });
+}
+
+/** The scenario on show becomes the visitor's own. */
+export const endLoan = () => keep(null);
+
+/** Whether there was anything to bring back. */
+export function bringOwnBack() {
+  if (!own) return false;
+  if (JSON.stringify(own.scenario) !== JSON.stringify(live.scenario)) {
+    edit({ kind: "replace", fields: own.scenario });
+    notify(["Your own scenario is back. Undo returns to the one you were shown."]);
+  }
+  setOptions(own.options);
+  endLoan();
+  return true;
+}
