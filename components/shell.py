@@ -9,11 +9,11 @@ from dash.development.base_component import Component
 from components.controls.elements import box
 from components.controls.header import header
 from components.controls.sidebar import sidebar
-from components.figures import style
 from components.figures.floor import palette
 from components.live.page import Page
 from components.server.channel import Channel
 from components.server.delivery import ASSETS
+from pass_model.figures import style
 
 
 def document(assets_url: str) -> str:

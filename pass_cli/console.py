@@ -4,7 +4,7 @@ import errno
 import json
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from rich.table import Table
 from rich.text import Text
 
 from pass_model.errors import InputError, quoted
+from pass_model.figures.style import Figure
 from pass_model.files.csv_text import write_csv
 from pass_model.files.disk import write_bytes
 from pass_model.files.scenario_file import load_scenario
@@ -74,6 +75,19 @@ def print_table(
     Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(table)
 
 
+def print_summary(title: str, summary: Mapping[str, object], output_format: str) -> None:
+    if output_format == "json":
+        print_json(summary)
+    elif output_format == "csv":
+        print_csv([list(summary), list(summary.values())])
+    else:
+        rows = [
+            (name, f"{value:.6g}" if isinstance(value, float) else str(value))
+            for name, value in summary.items()
+        ]
+        print_table((title, "Value"), rows)
+
+
 @contextmanager
 def progress_bar(label: str, total: float) -> Iterator[Callable[[float], None]]:
     """Gives a function that advances the bar. A log gets only the finished bar."""
@@ -107,3 +121,9 @@ def require_writable(path: Path, suffixes: Sequence[str], flag: str = "--out") -
 def save(path: Path, content: bytes | Iterable[bytes], flag: str = "--out") -> None:
     with writing_to(path, flag):
         write_bytes(path, content)
+
+
+def save_figure(path: Path, plot: Figure, size: str | None, flag: str) -> None:
+    from pass_model.figures.printing import printed  # Slow to import.
+
+    save(path, printed(plot, size or "column", path.suffix.lower()[1:]), flag)

@@ -42,13 +42,4 @@ def run(
         file.write(map_png(gain_db, range_db))
     console.save(out, file.getvalue())
 
-    if output_format == "json":
-        console.print_json(summary)
-    elif output_format == "csv":
-        console.print_csv([list(summary), list(summary.values())])
-    else:
-        rows = [
-            (name, f"{value:.6g}" if isinstance(value, float) else str(value))
-            for name, value in summary.items()
-        ]
-        console.print_table(("Map", "Value"), rows)
+    console.print_summary("Map", summary, output_format)

@@ -36,6 +36,11 @@ Origin = Annotated[
     str | None,
     Option(metavar="corner|centre", help="Where the list has (0, 0). Default: the corner."),
 ]
+Zone = Annotated[
+    Edges | None,
+    Option(metavar="X0 X1 Y0 Y1", help="Users are in this rectangle. Default: the floor."),
+]
+PrintSize = Literal["column", "page", "slide"]
 PaCount = Annotated[int | None, Option(help="M. Default: the scenario's count.")]
 Seed = Annotated[int, Option(help="The same seed gives the same numbers.")]
 Scheduler = Annotated[
@@ -57,6 +62,10 @@ class _Command(TyperCommand):
 
 def _beyond_paper(text: str) -> typer.models.OptionInfo:
     return Option(help=text, rich_help_panel="Beyond the paper")  # type: ignore[no-any-return]
+
+
+def _file(text: str) -> typer.models.OptionInfo:
+    return Option(help=text, rich_help_panel="Figures and files")  # type: ignore[no-any-return]
 
 
 def _print_version(is_asked: bool) -> None:
@@ -134,37 +143,70 @@ def draw_map(
 @app.command(cls=_Command)
 def simulate(
     scenario: ScenarioFile = None,
+    study: Annotated[
+        Path | None, Option(help="A study file, or a study's CSV. Other options override it.")
+    ] = None,
     deployment: Annotated[
         list[str] | None,
-        Option(
-            help="full, half, random, or by default fixed: the scenario's own. May be repeated."
-        ),
+        Option(help="full, half, random, pinned, or by default fixed: as placed. May be repeated."),
     ] = None,
+    pinned: Annotated[Path | None, Option(help="A second scenario, A, to compare with.")] = None,
     pa_count: PaCount = None,
     user_count: Annotated[int | None, Option(help="N. Default: the scenario's count.")] = None,
-    drops: Annotated[int, Option(help="Random drops of N users.")] = 100_000,
-    seed: Seed = 0,
+    drops: Annotated[int | None, Option(help="Random drops of N users. Default: 100000.")] = None,
+    seed: Annotated[
+        int | None, Option(help="The same seed gives the same numbers. Default: 0.")
+    ] = None,
     scheme: Annotated[
         list[str] | None,
         Option(
             help="Add a scheme: grid, probe, conventional, moved_one or moved_all. May be repeated."
         ),
     ] = None,
+    schemes: Annotated[
+        str | None, Option(metavar="A,B…", help="Default: none,closed_form,exact,bound.")
+    ] = None,
     sweep: Annotated[
         str | None,
         Option(
-            metavar="FIELD[=V1,V2…]", help="Such as max_offset_hz=0,10e6,50MHz. Bare values are SI."
+            metavar="FIELD[=VALUES]",
+            help=(
+                "Any numeric field: height_m=2,3,6 or "
+                "max_offset_hz=0:10:100MHz. Bare values are SI."
+            ),
         ),
     ] = None,
-    outage_rate: Annotated[float, Option(help="Outage is a rate below this, in bit/s/Hz.")] = 4.0,
-    user_error_m: Annotated[float, _beyond_paper("σ of the error in each user coordinate.")] = 0.0,
-    pa_error_m: Annotated[float, _beyond_paper("σ of the error in each PA's position.")] = 0.0,
-    n_eff_error: Annotated[float, _beyond_paper("σ of the error in n_eff.")] = 0.0,
-    probe_count: Annotated[int, _beyond_paper("Offsets that the probe scheme measures.")] = 8,
+    panels: Annotated[
+        str | None, Option(metavar="FIELD=VALUES", help="A second field, with up to 4 values.")
+    ] = None,
+    outage_rate: Annotated[
+        float | None, Option(help="Outage is a rate below this, in bit/s/Hz. Default: 4.")
+    ] = None,
+    zone: Zone = None,
+    user_error_m: Annotated[
+        float | None, _beyond_paper("σ of the error in each user coordinate.")
+    ] = None,
+    pa_error_m: Annotated[
+        float | None, _beyond_paper("σ of the error in each PA's position.")
+    ] = None,
+    n_eff_error: Annotated[float | None, _beyond_paper("σ of the error in n_eff.")] = None,
+    probe_count: Annotated[
+        int | None, _beyond_paper("Offsets that the probe scheme measures. Default: 8.")
+    ] = None,
     blockage_per_m: Annotated[
-        float, _beyond_paper("φ: a path survives with chance exp(−φ·d).")
-    ] = 0.0,
-    band_average: Annotated[bool, _beyond_paper("Average rates across the signal's band.")] = False,
+        float | None, _beyond_paper("φ: a path survives with chance exp(−φ·d).")
+    ] = None,
+    band_average: Annotated[
+        bool | None, _beyond_paper("Average rates across the signal's band.")
+    ] = None,
+    plot: Annotated[Path | None, _file("Draw the results in F.pdf, F.svg or F.png.")] = None,
+    metric: Annotated[
+        str | None,
+        _file("What to draw: sum_rate, worst_user, p5_rate, outage or amplitude_imbalance."),
+    ] = None,
+    cdf: Annotated[Path | None, _file("The distribution of user rates, drawn or as F.csv.")] = None,
+    size: Annotated[PrintSize | None, _file("Of the figures. Default: column.")] = None,
+    save_study: Annotated[Path | None, _file("Save this study as F.json.")] = None,
     scheduler: Scheduler = None,
     limit_s: Annotated[
         float, Option(min=0, help="Refuse a study of more processor time than this.")
@@ -172,15 +214,17 @@ def simulate(
     output_format: OutputFormat = "table",
 ) -> None:
     """Estimate mean rates over random users, with 95% intervals."""
-    from pass_cli.simulate import run
+    from pass_cli.simulate import Files, Sources, run
 
     settings = {
-        "deployments": tuple(dict.fromkeys(deployment or ["fixed"])),
+        "deployments": tuple(dict.fromkeys(deployment)) if deployment else None,
+        "metric": metric,
         "pa_count": pa_count,
         "user_count": user_count,
         "drops": drops,
         "seed": seed,
         "outage_rate": outage_rate,
+        "zone_m": zone,
         "user_error_m": user_error_m,
         "pa_error_m": pa_error_m,
         "n_eff_error": n_eff_error,
@@ -188,7 +232,26 @@ def simulate(
         "blockage_per_m": blockage_per_m,
         "band_average": band_average,
     }
-    run(scenario, settings, scheme or [], sweep, scheduler, limit_s, output_format)
+    sweeps = {"sweep": sweep, "panels": panels}
+    sources = Sources(study, scenario, pinned, settings, schemes, scheme or [], sweeps)
+    run(sources, Files(plot, cdf, size, save_study), scheduler, limit_s, output_format)
+
+
+@app.command(cls=_Command)
+def channel(
+    out: Annotated[Path, Option(help="F.mat for MATLAB, F.npz for NumPy, or F.csv.")],
+    scenario: ScenarioFile = None,
+    users: UsersFile = None,
+    encoding: Encoding = None,
+    origin: Origin = None,
+    points: Annotated[int, Option(help="K, the frequencies across ±Δf_max.")] = 1001,
+    output_format: OutputFormat = "table",
+) -> None:
+    """Save the complex channel of each user across the tuning range, with its paths."""
+    from pass_cli import console
+    from pass_cli.channel import run
+
+    run(scenario, console.UsersFile(users, encoding, origin), points, out, output_format)
 
 
 @app.command(cls=_Command)
@@ -198,13 +261,17 @@ def paper(
         int, Option(min=2, max=100_000_000, help="Drops at each point of each figure.")
     ] = 1_000_000,
     seed: Seed = 0,
+    plots: Annotated[
+        Literal["pdf", "svg", "png"] | None, _file("Also save each figure in this format.")
+    ] = None,
+    size: Annotated[PrintSize | None, _file("Of those figures. Default: column.")] = None,
     scheduler: Scheduler = None,
     output_format: OutputFormat = "table",
 ) -> None:
     """Recompute every figure of the paper, and check its claims."""
     from pass_cli.paper import run
 
-    run(out, drops, seed, scheduler, output_format)
+    run(out, drops, seed, plots, size, scheduler, output_format)
 
 
 @app.command(cls=_Command)
@@ -215,10 +282,7 @@ def optimize(
     objective: Annotated[
         Literal["mean", "p5"], Option(help="Mean or 5th-percentile rate.")
     ] = "mean",
-    zone: Annotated[
-        Edges | None,
-        Option(metavar="X0 X1 Y0 Y1", help="Users are in this rectangle. Default: the floor."),
-    ] = None,
+    zone: Zone = None,
     users: UsersFile = None,
     encoding: Encoding = None,
     origin: Origin = None,

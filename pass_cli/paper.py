@@ -3,16 +3,28 @@
 from pathlib import Path
 
 from components.figures.data import figure_rows
-from components.figures.report import example_figures, report_html
+from components.figures.report import example_figures, report_html, study_figures
 from pass_cli import console
 from pass_cli.simulate import study_runner
+from pass_model.errors import InputError
+from pass_model.figures.printing import printed
 from pass_model.files.csv_text import csv_bytes
 from pass_model.studies.claims import Claim, check_claims
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.plan import plan_of
 
 
-def run(out: Path, drops: int, seed: int, scheduler: str | None, output_format: str) -> None:
+def run(
+    out: Path,
+    drops: int,
+    seed: int,
+    plots: str | None,
+    size: str | None,
+    scheduler: str | None,
+    output_format: str,
+) -> None:
+    if size and not plots:
+        raise InputError("is the size of the figures, so give --plots too", "--size")
     studies = {number: figure.study(drops, seed) for number, figure in PAPER_FIGURES.items()}
     with console.writing_to(out):
         out.mkdir(parents=True, exist_ok=True)
@@ -29,14 +41,20 @@ def run(out: Path, drops: int, seed: int, scheduler: str | None, output_format: 
             )
 
     claims, examples = check_claims(results), example_figures()
+    figures = examples | study_figures(results)
     files = {
-        f"figure_{number}.csv": csv_bytes(figure_rows(plot))
-        for number, (_, plot) in examples.items()
+        f"figure_{number}.csv": csv_bytes(figure_rows(example.plot))
+        for number, example in examples.items()
     }
     for number, figure in PAPER_FIGURES.items():
         files[f"figure_{number}.csv"] = csv_bytes(results[number].csv_rows((figure.metric,)))
     files["claims.csv"] = csv_bytes([Claim._fields, *claims])
-    files["report.html"] = report_html(examples, results, claims).encode()
+    files["report.html"] = report_html(figures, results, claims).encode()
+    if plots:
+        files |= {
+            f"figure_{number}.{plots}": printed(figure.plot, size or "column", plots, figure.title)
+            for number, figure in figures.items()
+        }
     for name, content in files.items():
         console.save(out / name, content)
 

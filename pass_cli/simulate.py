@@ -1,48 +1,68 @@
 """`freqtune simulate`."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pass_cli import console
-from pass_model.studies.catalogue import DEPLOYMENTS, PAPER_SCHEMES, RATE_METRICS, SCHEMES
+from pass_model.errors import InputError
+from pass_model.figures.captions import cdf_caption, conditions, study_caption
+from pass_model.figures.findings import finding
+from pass_model.figures.print_sizes import SUFFIXES
+from pass_model.figures.study import cdf_figure, metric_figure
+from pass_model.figures.tables import full_table
+from pass_model.files.csv_text import csv_bytes
+from pass_model.files.scenario_file import load_scenario
+from pass_model.files.study_file import open_study
 from pass_model.studies.cluster import Cluster
-from pass_model.studies.estimates import estimate_text
 from pass_model.studies.plan import plan_of, require_affordable
-from pass_model.studies.results import Results, Series
+from pass_model.studies.proposals import typed_sweep
+from pass_model.studies.results import Results
 from pass_model.studies.running import run_study
-from pass_model.studies.study import Study, parse_sweep, swept_quantity
+from pass_model.studies.study import Study
 from pass_model.version import VERSION
+
+_DEFAULTS = {"deployments": ("fixed",), "drops": 100_000}
+"""Where the command differs from `Study`."""
+_SURELY_NOT_HERTZ = 1000
+
+
+class Sources(NamedTuple):
+    """What describes the study. Whatever is given overrides the study file."""
+
+    study_path: Path | None
+    scenario_path: Path | None
+    pinned_path: Path | None
+    settings: dict[str, Any]
+    schemes: str | None
+    extra_schemes: list[str]
+    sweeps: dict[str, str | None]
+
+
+class Files(NamedTuple):
+    plot: Path | None
+    cdf: Path | None
+    size: str | None
+    study: Path | None
 
 
 def run(
-    scenario_path: Path | None,
-    settings: dict[str, Any],
-    extra_schemes: list[str],
-    sweep_text: str | None,
-    scheduler: str | None,
-    limit_s: float,
-    output_format: str,
+    sources: Sources, files: Files, scheduler: str | None, limit_s: float, output_format: str
 ) -> None:
-    schemes = dict.fromkeys([*PAPER_SCHEMES, *(name.replace("-", "_") for name in extra_schemes)])
-    settings = settings | {
-        "scenario": console.scenario_from(scenario_path),
-        "schemes": tuple(schemes),
-    }
-    if sweep_text is not None:
-        field, _, values = sweep_text.partition("=")
-        settings["sweep"] = parse_sweep(
-            field.replace("-", "_"), filter(None, values.split(",")), bare_is_si=True
-        )
-        if settings["sweep"].field == "probe_count":
-            settings["schemes"] = tuple(schemes | {"probe": None})
-    study = Study.checked(settings)
+    _require_writable(files)
+    study = _study_from(sources)
     require_affordable(plan_of(study), limit_s)
-    console.print_notes(study.unused_settings())
-    with study_runner(scheduler) as runner, console.progress_bar("Drops", study.drops) as advance:
+    console.print_notes([*study.unused_settings(), *study.sweep_notes()])
+    if files.study:
+        console.save(files.study, study.to_json().encode(), "--save-study")
+    with (
+        study_runner(scheduler) as runner,
+        console.progress_bar("Drops", study.total_drops) as advance,
+    ):
         results = runner(study, on_progress=advance)
 
     if output_format == "json":
@@ -50,7 +70,10 @@ def run(
     elif output_format == "csv":
         console.print_csv(results.csv_rows())
     else:
-        _print_table(results)
+        console.print_table(*full_table(results))
+        print(f"\n{finding(results, study.metric)}")
+        print(f"Rates are in bit/s/Hz, ± 95%. {conditions(results, 'outage')}")
+    _save_plots(results, files)
 
 
 @contextmanager
@@ -63,6 +86,61 @@ def study_runner(scheduler: str | None) -> Iterator[Callable[..., Results]]:
         yield partial(run_study, executor=cluster, chunks_ahead=4 * cluster.thread_count)
 
 
+def _require_writable(files: Files) -> None:
+    if files.size and not (files.plot or files.cdf):
+        raise InputError("is the size of a figure, so give --plot or --cdf too", "--size")
+    for path, suffixes, flag in (
+        (files.plot, SUFFIXES, "--plot"),
+        (files.cdf, (*SUFFIXES, ".csv"), "--cdf"),
+        (files.study, (".json",), "--save-study"),
+    ):
+        if path:
+            console.require_writable(path, suffixes, flag)
+
+
+def _study_from(sources: Sources) -> Study:
+    settings: dict[str, Any] = dict(Study()) | _DEFAULTS
+    if sources.study_path:
+        opened, notes = open_study(sources.study_path)
+        console.print_notes(notes)
+        settings = dict(opened)
+    if sources.scenario_path:
+        settings["scenario"] = load_scenario(sources.scenario_path)
+    if sources.pinned_path:
+        settings["pinned"] = load_scenario(sources.pinned_path)
+        settings["deployments"] = tuple(dict.fromkeys([*settings["deployments"], "pinned"]))
+    settings |= {name: value for name, value in sources.settings.items() if value is not None}
+    schemes = settings["schemes"] if sources.schemes is None else sources.schemes.split(",")
+    typed = {name: text.partition("=") for name, text in sources.sweeps.items() if text is not None}
+    fields = {name: field.strip().replace("-", "_") for name, (field, _, _) in typed.items()}
+    schemes = [*schemes, *sources.extra_schemes, *["probe"] * ("probe_count" in fields.values())]
+    settings["schemes"] = tuple(dict.fromkeys(name.strip().replace("-", "_") for name in schemes))
+    # Values are proposed for the study as it stands, unless only the sweep makes that feasible.
+    try:
+        unswept = Study.checked(settings | dict.fromkeys(typed))
+    except InputError:
+        unswept = Study()
+    for name, (_, _, text) in typed.items():
+        settings[name] = sweep = typed_sweep(unswept, fields[name], text, bare_is_si=True)
+        if sweep.field.endswith("_hz") and 0 < sweep.values[-1] <= _SURELY_NOT_HERTZ:
+            console.print_notes(
+                [f"Bare values of {sweep.field} are in hertz; write 50MHz for more."]
+            )
+    return Study.checked(settings)
+
+
+def _save_plots(results: Results, files: Files) -> None:
+    metric, point = results.study.metric, results.study.focus_point
+    if files.plot:
+        console.save_figure(files.plot, metric_figure(results, metric), files.size, "--plot")
+        print(f"Caption: {study_caption(results, metric)}", file=sys.stderr)
+    if files.cdf and files.cdf.suffix.lower() == ".csv":
+        console.save(files.cdf, csv_bytes(results.cdf_rows(point)), "--cdf")
+    elif files.cdf:
+        console.save_figure(files.cdf, cdf_figure(results, point), files.size, "--cdf")
+        print(f"Caption: {cdf_caption(results, point)}", file=sys.stderr)
+
+
 def _as_json(results: Results) -> dict[str, Any]:
     study = results.study
     origin = {"drops": results.drops, "seed": study.seed, "version": VERSION}
@@ -71,44 +149,12 @@ def _as_json(results: Results) -> dict[str, Any]:
 
 
 def _deployment_json(results: Results, deployment: str) -> dict[str, Any]:
-    sweep = results.study.sweep
-    if sweep is None:
+    study = results.study
+    if not study.sweeps:
         return results.point_json(deployment) | {"deployment": deployment}
     points = [
-        {sweep.field: swept_quantity(sweep.field).check(value)}
-        | results.point_json(deployment, point)
-        for point, value in enumerate(sweep.values)
+        study.values_at(point, panel) | results.point_json(deployment, point, panel)
+        for panel, point in product(range(len(study.panel_values)), range(len(study.sweep_values)))
     ]
-    return {"sweep": sweep.field, "points": points, "deployment": deployment}
-
-
-def _print_table(results: Results) -> None:
-    study, rows = results.study, []
-    has_several = len(study.deployments) > 1
-    for (point, value), deployment in product(enumerate(study.sweep_values), study.deployments):
-        where = (
-            [swept_quantity(study.sweep.field).show(value)]
-            if study.sweep and value is not None
-            else []
-        )
-        where += [DEPLOYMENTS[deployment]] * has_several
-        imbalance = results.mean("amplitude_imbalance", Series(deployment), point)
-        curves = [Series(deployment, scheme) for scheme in study.schemes]
-        for curve in curves:
-            means = [estimate_text(results.mean(metric, curve, point)) for metric in RATE_METRICS]
-            won = estimate_text(
-                results.difference("sum_rate", curve, curves[0], point), signed=True
-            )
-            is_first = curve == curves[0]
-            last = f"{imbalance.mean:.3%}" if is_first else ""
-            rows.append(
-                [*where, SCHEMES[curve.scheme], means[0], "" if is_first else won, *means[1:], last]
-            )
-    first = [swept_quantity(study.sweep.field).label] if study.sweep else []
-    first += ["Deployment"] * has_several
-    columns = [*first, "Scheme", "Sum rate", "Over no tuning", "Worst user", "Outage", "Imbalance"]
-    console.print_table(columns, rows, text_columns=len(first) + 1)
-    print(
-        f"\nMeans ± 95% over {results.drops:,} drops, seed {study.seed}. Rates are in bit/s/Hz; "
-        f"outage is a user below {study.outage_rate:g}."
-    )
+    swept = {name: sweep.field for name in ("sweep", "panels") if (sweep := getattr(study, name))}
+    return swept | {"points": points, "deployment": deployment}

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install whichever of the tests' system programs are missing: Node, Redis, nginx and browsers.
+# Install whichever of the tests' system programs are missing: Node, Redis, nginx, Octave and browsers.
 set -eu
 PATH="$PATH:/usr/sbin"
 
@@ -11,6 +11,7 @@ missing=""
 has npm || missing="$missing npm"
 has redis-server || missing="$missing redis-server"
 has nginx || missing="$missing nginx"
+has octave-cli || missing="$missing octave"
 # Only Debian packages a Chromium that runs anywhere; other systems get Playwright's, below.
 if ! has_browser && grep -qx ID=debian /etc/os-release 2>/dev/null; then
     missing="$missing chromium"

@@ -15,9 +15,10 @@ import pass_model
 from components.pages.learn.facts import FACTS
 from components.pages.learn.library import load_lessons
 from components.server.settings import Settings
-from pass_model import Scenario
+from pass_model import Scenario, Study
 from pass_model.files.scenario_file import parse_scenario
-from pass_model.studies.catalogue import SCHEMES, SWEEPS
+from pass_model.studies.catalogue import METRICS, SCHEMES
+from tests.support.printed import words_of
 from tests.support.processes import FREQTUNE, ROOT
 from tests.support.reference import DATA
 
@@ -40,6 +41,7 @@ def blocks(language):
 )
 def test_shell_examples(line, tmp_path):
     (tmp_path / "scenario.json").write_text(blocks("json")[0])
+    shutil.copy(DATA / "format_1/study/study.json", tmp_path)
     shutil.copy(DATA / "users/clean.csv", tmp_path / "users.csv")
     ran = subprocess.run([*FREQTUNE, *shlex.split(line)[2:]], cwd=tmp_path, capture_output=True)
     assert (ran.returncode, bool(ran.stdout)) == (0, True), ran.stderr
@@ -60,6 +62,7 @@ def test_docstring_examples():
 
 
 def test_file_examples(tmp_path):
+    assert Study.model_validate_json(blocks("json")[-1]).drops == 40_000
     assert parse_scenario(blocks("json")[0].encode()).pa_count == 3
     (tmp_path / "mine.toml").write_text(blocks("toml")[0])
     (step,) = load_lessons(tmp_path)["mine"].steps
@@ -73,13 +76,20 @@ def test_the_tour(capsys):
         assert line in printed
 
 
+def test_from_an_own_rule_to_a_figure(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(ROOT / "examples/own_rule.py"))
+    assert "“Exact” has the highest mean sum rate across the sweep" in capsys.readouterr().out
+    assert "Strongest two" in words_of((tmp_path / "own_rule.pdf").read_bytes())
+
+
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links(path):
     for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", PAGES[path]):
         linked = (path.parent / target).resolve() if target else path
         assert linked.exists()
         if heading:
-            assert f"# {heading.replace('-', ' ')}\n" in PAGES[linked].lower()
+            assert f"# {heading.replace('-', ' ')}\n" in PAGES[linked].lower().replace("`", "")
 
 
 @pytest.mark.parametrize(
@@ -87,7 +97,7 @@ def test_links(path):
     [
         ("files", Scenario.model_fields),
         ("interfaces", pass_model.__all__),
-        ("studies", [*SCHEMES, *SWEEPS]),
+        ("studies", [*SCHEMES, *METRICS, *Study.model_fields]),
         ("teaching", FACTS),
         ("hosting", [f"FREQTUNE_{name.upper()}" for name in Settings.model_fields]),
     ],

@@ -8,6 +8,7 @@ import "./pages/design.mjs";
 import "./pages/explore.mjs";
 import "./pages/lesson.mjs";
 import "./pages/optimiser.mjs";
+import "./pages/ready-studies.mjs";
 import "./pages/users.mjs";
 import "./plots/closeup.mjs";
 import "./plots/curves.mjs";

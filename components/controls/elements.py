@@ -8,6 +8,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from pass_model.figures.print_sizes import SIZES
 from pass_model.scenario.quantity import Quantity
 
 _GRAPH_CONFIG: Any = {
@@ -15,6 +16,13 @@ _GRAPH_CONFIG: Any = {
     "showSendToCloud": False,
     "responsive": True,
     "showTips": False,
+}
+_EXPORTS = {
+    "pdf": "Figure (PDF)",
+    "svg": "Figure (SVG)",
+    "png": "Figure (PNG)",
+    "csv": "Data (CSV)",
+    "caption": "Copy caption",
 }
 _BLANK_AXIS = {"visible": False}
 _BLANK_FIGURE = {
@@ -99,10 +107,10 @@ def text_field(name: str, quantity: Quantity, default: str = "") -> Component:
     )
 
 
-def select(name: str, label: str, choices: Mapping[str, str]) -> Component:
+def select(name: str, label: str, choices: Mapping[str, str], *groups: Component) -> Component:
     """A choice of a page's form. The first is the default."""
     options = [html.Option(text, value=value) for value, text in choices.items()]
-    control = html.Select(options, **attributes(data_name=name))
+    control = html.Select([*options, *groups], **attributes(data_name=name))
     return html.Label([html.Span(label), control], className="select")
 
 
@@ -145,8 +153,12 @@ def card(
 ) -> Component:
     """A titled card. Where it holds a plot, `name` is that plot's name for export."""
     if exports:
-        forms = {"png": "Image (PNG)", "svg": "Image (SVG)", "csv": "Data (CSV)"}
-        items = [button(text, data_export=form, data_plot=name) for form, text in forms.items()]
+        sizes = (
+            button(size.title, data_print_size=key, aria_pressed="false")
+            for key, size in SIZES.items()
+        )
+        items = [box("switch", *sizes, role="group", aria_label="Size of the figure")]
+        items += [button(text, data_export=form, data_plot=name) for form, text in _EXPORTS.items()]
         label = f"Export {title}" if isinstance(title, str) else "Export"
         tools = (*tools, menu(None, items, "icon icon-download", aria_label=label, title=label))
     heading = html.H2(rich(title) if isinstance(title, str) else title)

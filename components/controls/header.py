@@ -26,6 +26,10 @@ def header(url_prefix: str, pages: Mapping[str, str]) -> Component:
     files = [
         button("Open scenario…", data_open="scenario_file", data_limit=MAX_SCENARIO_BYTES),
         button("Save scenario", data_action="save"),
+        button("Open study…", data_open="study_file", data_limit=MAX_SCENARIO_BYTES),
+        button("Save study", data_action="save-study"),
+        button("Save channel for MATLAB (.mat)", data_save_channel="mat"),
+        button("Save channel for NumPy (.npz)", data_save_channel="npz"),
     ]
     tools = box(
         "tools",

@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from pass_model.access.rates import occupied_spectrum_hz
-from pass_model.files.scenario_file import changed_fields
+from pass_model.errors import InputError, quoted
+from pass_model.propagation.maps import Window, checked_window
 from pass_model.scenario import Scenario
 from pass_model.scenario.fields import HARDWARE_FIELDS
 from pass_model.scenario.units import with_unit
@@ -37,7 +38,7 @@ def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
 
 def hardware_texts(scenario: Scenario) -> dict[str, str]:
     """The fold is often shut, so its title says when something in it is on."""
-    in_use = len(changed_fields(scenario).keys() & HARDWARE_FIELDS)
+    in_use = len(scenario.changed_fields().keys() & HARDWARE_FIELDS)
     spectrum = with_unit(occupied_spectrum_hz(scenario), "MHz")
     return {
         "hardware": f"{in_use} on" if in_use else "",
@@ -54,3 +55,13 @@ def offset_decimals(scenario: Scenario) -> int:
 
 def _power_of_ten_below(value: float) -> float:
     return float(f"1e{math.floor(math.log10(value))}")
+
+
+def typed_zone(scenario: Scenario, text: str, field: str) -> Window:
+    """A rectangle of floor, from "x0 x1 y0 y1"."""
+    if len(edges := text.split()) != 4:
+        raise InputError(f"must be four numbers, x0 x1 y0 y1, not {quoted(text)}", field)
+    limits = (scenario.limits(f"user_{axis}_m") for axis in "xxyy")
+    return checked_window(
+        [limit.parse(edge, field) for limit, edge in zip(limits, edges, strict=True)], field
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from components.figures.style import Figure
+from pass_model.figures.style import Figure
 
 
 def figure_rows(plot: Figure) -> Iterator[list[object]]:

@@ -9,9 +9,9 @@ import numpy as np
 from PIL import Image
 from plotly.colors import hex_to_rgb, sequential
 
-from components.figures import style
-from components.figures.style import Figure, Trace
 from pass_model.arrays import Floats
+from pass_model.figures import style
+from pass_model.figures.style import Figure, Trace
 from pass_model.propagation.maps import Window, pixel_centres_m
 from pass_model.scenario import Scenario
 

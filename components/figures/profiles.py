@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from components.figures import style
 from components.figures.floor import GAIN_TITLE, gain_range_db
-from components.figures.style import Figure, Trace
+from pass_model.figures import style
+from pass_model.figures.style import Figure, Trace
 from pass_model.propagation.gain import (
     coherent_bound,
     to_db,

@@ -1,14 +1,17 @@
 """One offline HTML report of the paper's figures and claims."""
 
+import base64
 import html
 from collections.abc import Mapping, Sequence
-
-from plotly.io import to_html
+from typing import NamedTuple
 
 from components.figures.floor import map_figure
 from components.figures.profiles import NamedProfile, profile_figure
-from components.figures.study import metric_figure
-from components.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
+from pass_model.figures.captions import scenario_text, study_caption
+from pass_model.figures.paper_findings import example_finding, paper_finding
+from pass_model.figures.printing import printed
+from pass_model.figures.study import metric_figure
+from pass_model.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
 from pass_model.propagation.maps import Window, gain_map
 from pass_model.propagation.paths import trace_paths
 from pass_model.propagation.profiles import floor_profile
@@ -23,18 +26,37 @@ from pass_model.version import VERSION
 _CLOSEUP_HALF_M = 0.1
 _CLOSEUP_PIXELS = (200, 200)
 _PROFILE_COLUMNS = 1000
-_CONFIG = {"showSendToCloud": False, "displaylogo": False, "displayModeBar": False}
 _STYLE = """
 body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #131c2b;
        font: 16px/1.5 Inter, Helvetica, Arial, sans-serif; }
 h2 { margin-top: 2.5rem; font-size: 1.2rem; }
 table { border-collapse: collapse; font-size: 0.93rem; }
 th, td { padding: 0.4rem 0.6rem; border-bottom: 1px solid #dde3ec; text-align: left; }
+img { width: 100%; } .caption { color: #526075; font-size: 0.9rem; }
 .holds { color: #00704f; font-weight: 600; } .other { color: #b3261e; font-weight: 600; }
 """
 
 
-def example_figures() -> dict[str, tuple[str, Figure]]:
+class ReportFigure(NamedTuple):
+    title: str
+    plot: Figure
+    finding: str
+    caption: str
+
+
+def study_figures(results: Mapping[str, Results]) -> dict[str, ReportFigure]:
+    return {
+        number: ReportFigure(
+            figure.title,
+            metric_figure(results[number], figure.metric),
+            paper_finding(number, results[number]),
+            study_caption(results[number], figure.metric),
+        )
+        for number, figure in PAPER_FIGURES.items()
+    }
+
+
+def example_figures() -> dict[str, ReportFigure]:
     """The paper's peak and valley as maps and as profiles, with their titles, by figure number."""
     peak, valley = PRESETS["peak"].scenario, PRESETS["valley"].scenario
     x_m, y_m = user_m = peak.users_m[0]
@@ -49,37 +71,31 @@ def example_figures() -> dict[str, tuple[str, Figure]]:
         )
         profiles.append(NamedProfile(name, profile, colour))
     paths = trace_paths(peak, checked_users(peak, None))
-    return {
+    plots = {
         "2": ("Gain around the example's user, at two offsets", map_figure(peak, window, maps_db)),
         "3": (
             f"Gain along x = {x_m:g} m, with the user at y = {y_m:g} m",
             profile_figure(peak, paths, "y", profiles),
         ),
     }
+    setting = scenario_text(peak, left_out=["offset_hz"])
+    return {
+        number: ReportFigure(title, plot, example_finding(number), f"{title}. {setting}")
+        for number, (title, plot) in plots.items()
+    }
 
 
 def report_html(
-    examples: Mapping[str, tuple[str, Figure]],
+    figures: Mapping[str, ReportFigure],
     results: Mapping[str, Results],
     claims: Sequence[Claim],
 ) -> str:
-    figures = dict(examples) | {
-        number: (figure.title, metric_figure(results[number], figure.metric))
-        for number, figure in PAPER_FIGURES.items()
-    }
-    sections: list[str] = []
-    for number, (title, plot) in figures.items():
-        plot = plot | {"layout": plot["layout"] | {"margin": {"l": 10, "r": 10, "t": 40, "b": 10}}}
-        graph = to_html(
-            plot,
-            _CONFIG,
-            include_plotlyjs=not sections,
-            full_html=False,
-            default_height="480px",
-            validate=False,
-            div_id=f"figure-{number}",
-        )
-        sections.append(f"<h2>Figure {number}. {with_subscripts(title)}</h2>\n{graph}")
+    sections = [
+        f"<h2>Figure {number}. {with_subscripts(title)}</h2>\n<p>{html.escape(found)}</p>\n"
+        f'<img alt="Figure {number}" src="data:image/svg+xml;base64,{_svg_base64(plot)}">\n'
+        f'<p class="caption">{with_subscripts(html.escape(caption))}</p>\n'
+        for number, (title, plot, found, caption) in figures.items()
+    ]
     study = next(iter(results.values())).study
     held = sum(claim.verdict == HOLDS for claim in claims)
     return f"""<!DOCTYPE html>
@@ -102,6 +118,10 @@ that the paper's Algorithm 1 searches for.</p>
 </body>
 </html>
 """
+
+
+def _svg_base64(plot: Figure) -> str:
+    return base64.b64encode(printed(plot, "page", "svg")).decode()
 
 
 def _claim_row(claim: Claim) -> str:

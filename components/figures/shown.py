@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from components.figures.style import Figure
+from pass_model.figures.style import Figure
 from pass_model.scenario.quantity import CheckedModel
 
 _Edge = Annotated[float, Field(ge=-1e15, le=1e15)]

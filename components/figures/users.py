@@ -1,6 +1,6 @@
 """The axis of a plot with one place for each user."""
 
-from components.figures import style
+from pass_model.figures import style
 from pass_model.scenario import Scenario
 from pass_model.scenario.users import user_labels
 

@@ -1,12 +1,12 @@
 """The changes that a page can ask for. Each applies itself to a scenario."""
 
-import base64
-import binascii
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from pass_model.errors import InputError, unknown_name
+from components.live.transfers import Upload
+from pass_model.errors import unknown_name
 from pass_model.files.encodings import CODE_PAGES
 from pass_model.files.links import from_parameters, split_query
 from pass_model.files.scenario_file import parse_scenario
@@ -22,7 +22,7 @@ Index = Annotated[int, Field(ge=0, le=1000)]
 
 ENCODINGS = {"": "Guess", "utf-8": "UTF-8", **CODE_PAGES}
 """What the page offers for a user list."""
-_PAGE_PARAMETERS = ("user", "lesson", "step")
+_PAGE_PARAMETER = re.compile(r"user|lesson|step|(study|goal)\..*")
 
 
 class _Edit(CheckedModel):
@@ -75,7 +75,7 @@ class PlaceUser(_Edit):
 
 
 class Command(_Edit):
-    kind: Literal["tune", "add_pa", "remove_pa", "space_equally", "remove_user", "papers_setting"]
+    kind: Literal["tune", "add_pa", "remove_pa", "space_equally", "remove_user"]
     index: Index = 0
 
     def apply(self, scenario: Scenario) -> Edited:
@@ -90,8 +90,6 @@ class Command(_Edit):
                 return editing.space_equally(scenario)
             case "remove_user":
                 return editing.remove_user(scenario, self.index)
-            case "papers_setting":
-                return editing.use_papers_setting(scenario)
 
 
 class DropUsers(_Edit):
@@ -130,19 +128,18 @@ class OpenLink(_Edit):
     query: str
 
     def apply(self, _scenario: Scenario) -> Edited:
-        return from_parameters([p for p in split_query(self.query) if p[0] not in _PAGE_PARAMETERS])
+        return from_parameters(
+            [p for p in split_query(self.query) if not _PAGE_PARAMETER.fullmatch(p[0])]
+        )
 
 
-class OpenFile(_Edit):
+class OpenFile(_Edit, Upload):
     kind: Literal["scenario_file", "user_file"]
-    name: Annotated[str, Field(max_length=255)]
-    content_base64: str
     encoding: str = ""
     origin: str = "corner"
 
     def apply(self, scenario: Scenario) -> Edited:
-        try:
-            content = base64.b64decode(self.content_base64.encode(), validate=True)
+        with self.opened() as content:
             if self.kind == "scenario_file":
                 return Edited(parse_scenario(content), (f"Opened {self.name}.",))
             if self.encoding not in ENCODINGS:
@@ -150,10 +147,6 @@ class OpenFile(_Edit):
             users_m, names, notes, _ = parse_user_list(
                 content, scenario, SCENARIO_LIMITS, self.encoding or None, self.origin
             )
-        except binascii.Error:
-            raise InputError("arrived damaged; try again", self.name) from None
-        except InputError as error:
-            raise InputError(str(error), self.name) from None
         read = f"Read {editing.counted(len(users_m), 'user')} from {self.name}."
         return Edited(scenario.replace(users_m=users_m, user_names=names), (read, *notes))
 

@@ -4,21 +4,24 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Literal
 
+import numpy as np
+
 from components.controls.values import offset_decimals
-from components.figures.shown import Shown
-from components.figures.style import for_print
 from components.live.panel import Panel, PlotPanel
+from components.live.transfers import PlotForm, Printing, download
 from components.live.view import Options, Size, View
 from components.server.channel import Channel, Reply, Services
 from pass_model.errors import unknown_name
+from pass_model.figures.captions import scenario_text
+from pass_model.figures.style import Figure
+from pass_model.files.channel_file import DEFAULT_POINTS, channel_file
 from pass_model.files.csv_text import csv_text
-from pass_model.files.scenario_file import changed_fields, scenario_json
+from pass_model.files.python_text import as_python
 from pass_model.scenario import Scenario
-from pass_model.scenario.quantity import CheckedModel
 
 _SNIPPET = """from pass_model import Scenario, evaluate, solve
 
-scenario = Scenario({fields})
+scenario = {scenario}
 user = [scenario.users_m[{user}]]
 now, best = evaluate(scenario, user), solve(scenario, user)
 
@@ -32,13 +35,12 @@ print(f"To be won       {{best.gain_db[0] - now.gain_db[0]:+.1f}} dB")
 """
 
 
-class ExportRequest(CheckedModel):
+class ExportRequest(Printing):
     scenario: Scenario
     options: Options = Options()
-    form: Literal["image", "csv", "scenario", "python"]
+    form: PlotForm | Literal["scenario", "python", "mat", "npz"]
     plot: str = ""
     size: Size = Size()
-    shown: Shown = Shown()
 
 
 def export_channel(panels: Mapping[str, Panel]) -> Channel[ExportRequest]:
@@ -49,28 +51,41 @@ def export_channel(panels: Mapping[str, Panel]) -> Channel[ExportRequest]:
 def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Services) -> Reply:
     view = View(request.scenario, request.options, services)
     if request.form == "scenario":
-        return {"text": scenario_json(view.scenario)}
+        return {"text": view.scenario.to_json()}
     if request.form == "python":
         return {"text": python_snippet(view)}
+    if request.form in ("mat", "npz"):
+        arguments = (
+            view.scenario,
+            np.array(view.scenario.users_m),
+            DEFAULT_POINTS,
+            f".{request.form}",
+        )
+        return download(services.heavy_work.run(lambda: channel_file(*arguments)))
     if request.plot not in plots:
         raise unknown_name(request.plot, plots, "plot")
     plot = plots[request.plot]
+    title = plot.long_title or plot.title
 
     def drawn() -> Reply:
-        if request.form == "image":
-            title = plot.long_title or plot.title
-            return {
-                "figure": for_print(
-                    request.shown.applied_to(plot.figure(view, request.size)), title
-                )
-            }
-        return {"text": csv_text(plot.rows(view, request.size))}
+        if request.form == "csv":
+            return {"text": csv_text(plot.rows(view, request.size))}
+        figure = plot.figure(view, request.size)
+        if request.form == "caption":
+            return {"text": _caption(view, title, figure)}
+        return request.printed(figure, request.form, title)
 
     return services.heavy_work.run(drawn)
 
 
+def _caption(view: View, title: str, figure: Figure) -> str:
+    panes = "; ".join(note["text"] for note in figure["layout"].get("annotations", ()))
+    selected = f" The selected user is number {view.user + 1}." * (len(view.scenario.users_m) > 1)
+    setting = scenario_text(view.scenario, also=["users_m"])
+    return f"{title}{f' ({panes})' * bool(panes)}. {setting}{selected}"
+
+
 def python_snippet(view: View) -> str:
     """A program that prints the page's readouts."""
-    lines = [f"\n    {name}={value!r}," for name, value in changed_fields(view.scenario).items()]
-    fields = "".join(lines) + "\n" * bool(lines)
-    return _SNIPPET.format(fields=fields, user=view.user, decimals=offset_decimals(view.scenario))
+    decimals = offset_decimals(view.scenario)
+    return _SNIPPET.format(scenario=as_python(view.scenario), user=view.user, decimals=decimals)

@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.figures.data import figure_rows
-from components.figures.style import Figure, with_ranges
 from components.live.view import Size, View
+from pass_model.figures.style import Figure, with_ranges
 
 Data = dict[str, Any]
 Rows = Iterable[list[object]]

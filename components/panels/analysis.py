@@ -4,11 +4,11 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.style import Figure
 from components.live.panel import Panel, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.server.cache import key_of
 from pass_model.design.scoring import spread_users_m
+from pass_model.figures.style import Figure
 from pass_model.propagation.maps import room_window
 from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario

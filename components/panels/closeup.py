@@ -6,11 +6,11 @@ from typing import Literal
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.style import Figure
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from components.panels.floor_maps import maps_figure
 from components.panels.packing import packed
+from pass_model.figures.style import Figure
 from pass_model.propagation.maps import Window, path_patch
 
 _WIDEST_ASPECT = 4

@@ -2,14 +2,14 @@
 
 from typing import Literal
 
-from components.figures import style
 from components.figures.floor import floor_axes, heatmap
-from components.figures.style import Figure
 from components.live.panel import Data
 from components.live.view import Size, View
 from components.panels.analysis import AnalysisPlot, floor_key
 from pass_model.arrays import Floats
 from pass_model.design.coverage import Coverage, coverage
+from pass_model.figures import style
+from pass_model.figures.style import Figure
 from pass_model.propagation.maps import room_window
 from pass_model.scenario import Scenario
 from pass_model.scenario.units import fixed

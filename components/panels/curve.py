@@ -4,11 +4,11 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
 from components.figures.profiles import NamedProfile, gain_axis, profile_traces, with_cursor
-from components.figures.style import SCHEME_COLOURS, Figure, Trace
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
+from pass_model.figures import style
+from pass_model.figures.style import SCHEME_COLOURS, Figure, Trace
 from pass_model.offsets.closed_form import closed_form_offsets
 from pass_model.offsets.raster import reachable_range_hz
 from pass_model.propagation.gain import (

@@ -5,8 +5,8 @@ import math
 from components.figures.floor import (
     map_figure,
 )
-from components.figures.style import Figure
 from components.live.view import Size, View
+from pass_model.figures.style import Figure
 from pass_model.propagation.maps import Window, gain_map
 from pass_model.scenario.units import with_unit
 

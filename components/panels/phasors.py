@@ -4,11 +4,11 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
-from components.figures.style import SCHEME_COLOURS, Figure
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from components.panels.packing import packed
+from pass_model.figures import style
+from pass_model.figures.style import SCHEME_COLOURS, Figure
 from pass_model.propagation.paths import Paths
 
 

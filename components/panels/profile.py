@@ -3,11 +3,11 @@
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
 from components.figures.profiles import NamedProfile, profile_figure, with_cursor
-from components.figures.style import SCHEME_COLOURS, Figure
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
+from pass_model.figures import style
+from pass_model.figures.style import SCHEME_COLOURS, Figure
 from pass_model.propagation.profiles import floor_profile
 
 _PROFILE_CLOSEUPS = 1.5

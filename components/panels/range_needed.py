@@ -4,13 +4,13 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
-from components.figures.style import SCHEME_COLOURS, Figure
 from components.live.panel import Data
 from components.live.view import Options, Size, View
 from components.panels.analysis import AnalysisPlot, floor_key
 from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.design.tuning_range import RangeNeed, range_needed
+from pass_model.figures import style
+from pass_model.figures.style import SCHEME_COLOURS, Figure
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import Quantity
 from pass_model.scenario.units import with_unit

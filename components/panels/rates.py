@@ -4,12 +4,12 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
-from components.figures.style import SCHEME_COLOURS, Figure
 from components.figures.users import user_axis
 from components.live.panel import PlotPanel, Rows
 from components.live.view import Size, View
 from components.panels.user_table import user_rows
+from pass_model.figures import style
+from pass_model.figures.style import SCHEME_COLOURS, Figure
 
 
 class Rates(PlotPanel):

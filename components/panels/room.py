@@ -7,16 +7,16 @@ from typing import Literal
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures import style
 from components.figures.floor import (
     gain_range_db,
     in_view,
     map_png,
 )
-from components.figures.style import Figure
 from components.live.panel import Data, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.panels.floor_maps import affordable_pixels, maps_figure
+from pass_model.figures import style
+from pass_model.figures.style import Figure
 from pass_model.propagation.maps import Window, checked_window, gain_map, room_window
 
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from components.figures import style
 from components.figures.floor import heatmap
-from components.figures.style import Figure
 from components.live.panel import Data
 from components.live.view import Size, View
 from components.panels.analysis import AnalysisPlot
 from pass_model.arrays import Floats
 from pass_model.design import lemmas
+from pass_model.figures import style
+from pass_model.figures.style import Figure
 
 _MOST_LABELLED_PAS = 8
 # Below one cycle is orange and above it green, with a hard edge between.

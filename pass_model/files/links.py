@@ -8,10 +8,9 @@ from typing import Any
 from urllib.parse import quote, unquote_plus
 
 from pass_model.errors import InputError, quoted, unknown_name
-from pass_model.files.scenario_file import changed_fields
 from pass_model.scenario import Scenario
 from pass_model.scenario.editing import Edited, fit_into_room
-from pass_model.scenario.fields import FORMAT
+from pass_model.scenario.saved import FORMAT
 from pass_model.scenario.units import exact_text
 
 MAX_LINK_LENGTH = 64_000
@@ -27,7 +26,7 @@ def to_query(scenario: Scenario) -> str:
     >>> to_query(Scenario(carrier_hz=28e9, users_m=[(2, 1), (0.5, 4)]))
     'format=1&users_m=2,1;0.5,4&carrier_hz=28e9'
     """
-    fields = changed_fields(scenario).items()
+    fields = scenario.changed_fields().items()
     return "&".join([f"format={FORMAT}", *(f"{name}={_written(name, v)}" for name, v in fields)])
 
 

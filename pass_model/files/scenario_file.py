@@ -8,7 +8,6 @@ from pass_model.errors import InputError, quoted
 from pass_model.files.disk import read_bytes, require_size
 from pass_model.files.encodings import decode
 from pass_model.scenario import Scenario
-from pass_model.scenario.fields import FORMAT
 
 MAX_SCENARIO_BYTES = 1_000_000
 
@@ -22,6 +21,13 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
 
 
 def parse_scenario(content: bytes) -> Scenario:
+    fields = json_object(content)
+    if fields.keys() & {"scenario", "deployments", "schemes"}:
+        raise InputError("this is a study, not a scenario; open it as one, or give it to --study")
+    return Scenario.checked(fields)
+
+
+def json_object(content: bytes) -> dict[str, Any]:
     require_size(len(content), MAX_SCENARIO_BYTES)
     text, guess = decode(content)
     if guess:
@@ -32,24 +38,10 @@ def parse_scenario(content: bytes) -> Scenario:
         where = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"not valid JSON at {where}: {error.msg}") from None
     except RecursionError:
-        raise InputError("nested too deeply; a scenario is one flat JSON object") from None
+        raise InputError("nested too deeply") from None
     if not isinstance(fields, dict):
         raise InputError(f"must be one JSON object of fields, not {quoted(fields)}")
-    return Scenario.checked(fields)
-
-
-def scenario_json(scenario: Scenario) -> str:
-    """Every field on a line of its own, so that saved files read and diff well."""
-    fields = {"format": FORMAT, **dict(scenario)}
-    lines = (
-        f'  "{name}": {json.dumps(value, ensure_ascii=False)}' for name, value in fields.items()
-    )
-    return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-def changed_fields(scenario: Scenario) -> dict[str, Any]:
-    """The fields that differ from their defaults."""
-    return {name: value for name, value in scenario if value != Scenario.model_fields[name].default}
+    return fields
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

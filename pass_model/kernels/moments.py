@@ -1,9 +1,9 @@
-"""Running sums for means, variances and paired differences."""
+"""Running sums for means, variances, paired differences and percentiles."""
 
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.kernels.compiler import summing_kernel
+from pass_model.kernels.compiler import kernel, summing_kernel
 
 
 @summing_kernel
@@ -26,3 +26,40 @@ def moment_matrix(samples: Floats) -> Floats:
                 total += samples[first, drop] * samples[second, drop]
             moments[first, second] = moments[second, first] = total
     return moments
+
+
+@kernel
+def summarise_drops(
+    rates: Floats, outage_rate: float, top_rate: float, per_drop: Floats, histograms: Floats
+) -> None:
+    """Take (user, drop) rates to each drop's mean, lowest and share in outage, and count them.
+
+    Bins are even in √rate. `histograms[0]` counts users. `histograms[1]` gives the k-th lowest of
+    a drop the weight 2k − 1, so that up to any bin it sums the squares of the drops' own counts.
+    """
+    user_count, drops = rates.shape
+    bin_count = histograms.shape[1]
+    bins = np.empty((user_count, drops), np.int32)
+    per_drop[0], per_drop[1], per_drop[2] = 0.0, np.inf, 0.0
+    for user in range(user_count):
+        for drop in range(drops):
+            rate = rates[user, drop]
+            per_drop[0, drop] += rate
+            per_drop[1, drop] = min(per_drop[1, drop], rate)
+            per_drop[2, drop] += rate < outage_rate
+        for drop in range(drops):
+            place = np.sqrt(rates[user, drop] / top_rate) * bin_count
+            bins[user, drop] = np.int32(place if place < bin_count else bin_count - 1)
+    for drop in range(drops):
+        per_drop[0, drop] /= user_count
+        per_drop[2, drop] /= user_count
+    weights = np.empty(drops, np.int32)
+    for user in range(user_count):
+        weights[:] = 0
+        for other in range(user_count):
+            for drop in range(drops):
+                mine, theirs = bins[user, drop], bins[other, drop]
+                weights[drop] += np.int32(theirs < mine) + np.int32(theirs <= mine)
+        for drop in range(drops):
+            histograms[0, np.uint32(bins[user, drop])] += 1
+            histograms[1, np.uint32(bins[user, drop])] += weights[drop]

@@ -34,6 +34,9 @@ class Paths:
             np.ascontiguousarray(self.delay_s.T),
         )
 
+    def copy(self) -> "Paths":
+        return Paths(self.amplitude.copy(), self.phase_cycles.copy(), self.delay_s.copy())
+
     def of_user(self, index: int) -> "Paths":
         row = slice(index, index + 1)
         return Paths(self.amplitude[row], self.phase_cycles[row], self.delay_s[row])

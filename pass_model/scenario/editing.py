@@ -55,18 +55,6 @@ def fit_into_room(draft: Scenario, field: str = "", notes: tuple[str, ...] = ())
     return Edited(draft.replace(pa_positions_m=pas_m, users_m=users_m), notes)
 
 
-def use_papers_setting(scenario: Scenario) -> Edited:
-    """The paper's room, radio and ideal hardware, with this scenario's PAs and users."""
-    kept = ("pa_positions_m", "users_m", "user_names")
-    draft = Scenario().model_copy(update={field: getattr(scenario, field) for field in kept})
-    if draft.model_copy(update={"offset_hz": scenario.offset_hz}) == scenario:
-        return Edited(scenario)
-    return fit_into_room(
-        draft,
-        notes=("Now in the paper's room and radio. Yours comes back when you leave, or go Back.",),
-    )
-
-
 def pa_travel_m(scenario: Scenario, index: int) -> tuple[float, float]:
     """How far one PA can slide before it meets an end of the guide or a neighbour's spacing."""
     positions_m = scenario.pa_positions_m

@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
@@ -10,11 +10,10 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from pass_model.errors import InputError, quoted
-from pass_model.scenario.quantity import CheckedModel, Quantity, snapped
+from pass_model.scenario.quantity import Quantity, snapped
+from pass_model.scenario.saved import SavedModel
 from pass_model.scenario.units import with_unit
 
-FORMAT = 1
-"""The version of saved files and links."""
 MAX_PAS = 64
 MAX_USERS = 64
 MAX_NAME_LENGTH = 60
@@ -30,7 +29,7 @@ HARDWARE_FIELDS = ("waveguide_x_m", "loss_db_per_m", "n_group", "coupling", "off
 _COORDINATE = Quantity("Position", "m", 0, 200)
 
 
-class Scenario(CheckedModel):
+class Scenario(SavedModel):
     """A room, its waveguide and PAs, the users and the radio, in SI units.
 
     The defaults are the paper's example. x runs across the room (D1) and y along the guide (D2),
@@ -96,18 +95,6 @@ class Scenario(CheckedModel):
             "waveguide_x_m": (0.0, self.room_length_m),
         }.get(field, (own.low, own.high))
         return dataclasses.replace(own, low=low, high=high)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _take_format(cls, data: Any) -> Any:
-        """Saved data names its format. A later format's migration belongs here."""
-        if not isinstance(data, Mapping) or "format" not in data:
-            return data
-        if data["format"] != FORMAT or isinstance(data["format"], bool):
-            problem = f"this release reads format {FORMAT}, not {quoted(data['format'])}"
-            is_later = isinstance(data["format"], int | float) and data["format"] > FORMAT
-            raise InputError(problem + "; a newer release may" * is_later, "format")
-        return {name: value for name, value in data.items() if name != "format"}
 
     @field_validator("pa_positions_m", mode="plain")
     @classmethod

@@ -145,6 +145,11 @@ class CheckedModel(BaseModel):
         """Fields alone: pydantic's own would add cached properties."""
         return ((name, getattr(self, name)) for name in type(self).model_fields)
 
+    def changed_fields(self) -> dict[str, Any]:
+        """The fields that differ from their defaults."""
+        fields = type(self).model_fields
+        return {name: value for name, value in self if value != fields[name].default}
+
     def replace(self, **changes: object) -> Self:
         """A checked copy with some fields changed."""
         return self.checked({**dict(self), **changes})

@@ -17,6 +17,9 @@ _NONE, _CLOSED, _EXACT, _BOUND = (
 )
 _HALF, _RANDOM = Series("half", "exact"), Series("random", "exact")
 
+_Judged = tuple[str, str, str]
+"""A statement, its verdict and the evidence."""
+
 
 class Claim(NamedTuple):
     figure: str
@@ -27,27 +30,27 @@ class Claim(NamedTuple):
 
 def check_claims(figures: Mapping[str, Results]) -> list[Claim]:
     """Judge every claim from the results of all the paper's figures, keyed by figure number."""
-    return [
-        _example(),
-        *_range_claims(figures["4"], figures["5"]),
-        *_deployment_claims(figures["6a"], figures["6b"]),
-        *_fairness_claims(figures["7"]),
-        *_imbalance_claims(figures["8"]),
-        *_scaling_claims(figures["9"]),
-    ]
+    claims = [example_claim()]
+    for number, results in figures.items():
+        claims += claims_of(number, results)
+    return claims
 
 
-def _small(figure: str, statement: str, errors: list[Estimate], tolerance: float) -> Claim:
+def claims_of(number: str, results: Results) -> list[Claim]:
+    return [Claim(number, *judged) for judged in _CLAIMS[number](results)]
+
+
+def _small(statement: str, errors: list[Estimate], tolerance: float) -> _Judged:
     """A claim that every one of some differences is within a tolerance of zero."""
     verdict = HOLDS if all(abs(mean) + ci95 < tolerance for mean, ci95 in errors) else UNDECIDED
     if any(abs(mean) - ci95 > tolerance for mean, ci95 in errors):
         verdict = FAILS
     largest = estimate_text(max(errors, key=lambda error: abs(error.mean)), signed=True)
     evidence = f"{'at most ' * (len(errors) > 1)}off by {largest}"
-    return Claim(figure, f"{statement} (to within {tolerance:g})", verdict, evidence)
+    return f"{statement} (to within {tolerance:g})", verdict, evidence
 
 
-def _leads(figure: str, statement: str, leads: list[Estimate]) -> Claim:
+def _leads(statement: str, leads: list[Estimate]) -> _Judged:
     """A claim that every one of some differences is positive."""
     least = min(leads)
     if any(lead.mean < 0 and lead.exceeds_noise for lead in leads):
@@ -55,7 +58,7 @@ def _leads(figure: str, statement: str, leads: list[Estimate]) -> Claim:
     else:
         verdict = HOLDS if all(lead.exceeds_noise for lead in leads) else UNDECIDED
     margin = estimate_text(least, signed=True)
-    return Claim(figure, statement, verdict, f"{'smallest ' * (len(leads) > 1)}margin {margin}")
+    return statement, verdict, f"{'smallest ' * (len(leads) > 1)}margin {margin}"
 
 
 def _rises(values: list[Estimate]) -> list[Estimate]:
@@ -73,7 +76,7 @@ def _along(results: Results, estimate_at: Callable[[int], Estimate]) -> list[Est
     return [estimate_at(point) for point in range(len(results.study.sweep_values))]
 
 
-def _example() -> Claim:
+def example_claim() -> Claim:
     peak_db, valley_db = (evaluate(Scenario(offset_hz=hz)).gain_db[0] for hz in (-29.7e6, 2.7e6))
     holds = (round(peak_db, 1), round(valley_db, 1)) == (-10.8, -37.9)
     return Claim(
@@ -84,82 +87,135 @@ def _example() -> Claim:
     )
 
 
-def _range_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
-    gap = _lead(two_pas, _BOUND, _CLOSED, panel=0)
-    yield _small("4", "Two PAs reach the coherent bound at 50 MHz", [gap], 0.01)
-    leads = [_lead(three_pas, *pair, 0) for pair in ((_CLOSED, _NONE), (_EXACT, _CLOSED))]
-    yield _leads(
-        "5", "Three PAs, 50 MHz: the search beats the closed form, which beats none", leads
-    )
-
-    gaps = [
-        Estimate(high.mean - low.mean, high.ci95 + low.ci95)
-        for results in (two_pas, three_pas)
-        for low, high in zip(_shares_won(results, 0), _shares_won(results, 1), strict=True)
-    ]
-    yield _small("4, 5", "Each range wins the same share of the gain at 15 and 28 GHz", gaps, 0.1)
+def _minus(first: Estimate, second: Estimate) -> Estimate:
+    return _rises([second, first])[0]
 
 
-def _shares_won(results: Results, panel: int) -> list[Estimate]:
+def _gaps(results: Results, first: Series, second: Series, panel: int) -> list[Estimate]:
+    return _along(results, lambda at: results.difference("sum_rate", first, second, at, panel))
+
+
+def _means(results: Results, series: Series, panel: int = 0) -> list[Estimate]:
+    return _along(results, lambda at: results.mean(results.study.metric, series, at, panel))
+
+
+def _shares_won(results: Results, series: Series, panel: int) -> list[Estimate]:
     """What each range wins over no tuning, as a share of what the widest wins."""
-    won = _along(results, lambda point: results.difference("sum_rate", _EXACT, _NONE, point, panel))
-    return [Estimate(mean / won[-1].mean, ci95 / won[-1].mean) for mean, ci95 in won]
+    won = _gaps(results, series, _NONE, panel)
+    most = abs(won[-1].mean) or 1
+    return [Estimate(mean / most, ci95 / most) for mean, ci95 in won]
 
 
-def _deployment_claims(two_pas: Results, three_pas: Results) -> Iterator[Claim]:
-    both = [(results, panel) for results in (two_pas, three_pas) for panel in (0, 1)]
+def _both_carriers(results: Results) -> Iterator[_Judged]:
+    at_15, at_28 = (_shares_won(results, _EXACT, panel) for panel in (0, 1))
+    yield _small(
+        "Each range wins the same share of the gain at 15 and 28 GHz",
+        [*map(_minus, at_28, at_15)],
+        0.1,
+    )
+    lower = [*map(_minus, _means(results, _EXACT, 0), _means(results, _EXACT, 1))]
+    yield _leads("The rate is lower at 28 GHz than at 15 GHz", lower)
+
+
+def _figure_4(results: Results) -> Iterator[_Judged]:
+    gap = _lead(results, _BOUND, _CLOSED, panel=0)
+    yield _small("Two PAs reach the coherent bound at 50 MHz", [gap], 0.01)
+    won = _gaps(results, _CLOSED, _NONE, 0)
+    more = _minus(won[-1], won[results.study.focus_point])
+    yield _small("Widening the range from 50 to 100 MHz adds little", [more], 0.05)
+    yield from _both_carriers(results)
+
+
+def _figure_5(results: Results) -> Iterator[_Judged]:
+    leads = [_lead(results, *pair, 0) for pair in ((_CLOSED, _NONE), (_EXACT, _CLOSED))]
+    yield _leads("Three PAs, 50 MHz: the search beats the closed form, which beats none", leads)
+    at_20_mhz = results.study.sweep_values.index(20e6)
+    missing = [_minus(Estimate(1, 0), _shares_won(results, _CLOSED, p)[at_20_mhz]) for p in (0, 1)]
+    yield _small("The closed form saturates early: by 20 MHz it has all its gain", missing, 0.1)
+    at_50_mhz = results.study.focus_point
+    closed, exact = (_shares_won(results, series, 0)[at_50_mhz] for series in (_CLOSED, _EXACT))
+    yield _leads(
+        "By 50 MHz it is nearer its own plateau than the search is", [_minus(closed, exact)]
+    )
+    yield from _both_carriers(results)
+
+
+def _deployments(results: Results) -> Iterator[_Judged]:
+    names, at = results.study.deployments, results.study.focus_point
     tuning = [
-        _lead(results, Series(deployment, "exact"), Series(deployment, "none"), panel)
-        for results, panel in both
-        for deployment in results.study.deployments
+        _lead(results, Series(d, "exact"), Series(d, "none"), p) for d in names for p in (0, 1)
     ]
-    yield _leads("6", "Tuning improves every deployment", tuning)
-    yield _leads(
-        "6a", "Two PAs: half aperture beats full at 50 MHz", [_lead(two_pas, _HALF, _EXACT, 1)]
-    )
-    yield _leads(
-        "6a", "Two PAs: full aperture beats half at 10 MHz", [_lead(two_pas, _EXACT, _HALF, 0)]
-    )
-    full_wins = [_lead(three_pas, _EXACT, other, p) for other in (_HALF, _RANDOM) for p in (0, 1)]
-    yield _leads("6b", "Three PAs: full aperture wins at both ranges", full_wins)
-    equal_wins = [_lead(r, equal, _RANDOM, panel) for r, panel in both for equal in (_EXACT, _HALF)]
-    yield _leads("6", "Both equal spacings beat random placement", equal_wins)
+    yield _leads("Tuning improves every deployment", tuning)
+    wider = [_minus(*(_means(results, Series(d, "exact"), p)[at] for p in (1, 0))) for d in names]
+    yield _leads("A range of 50 MHz beats one of 10 MHz", wider)
+    equal_wins = [_lead(results, equal, _RANDOM, p) for equal in (_EXACT, _HALF) for p in (0, 1)]
+    yield _leads("Both equal spacings beat random placement", equal_wins)
 
 
-def _fairness_claims(results: Results) -> Iterator[Claim]:
-    panels = range(len(results.study.panel_values))
+def _figure_6a(results: Results) -> Iterator[_Judged]:
+    yield from _deployments(results)
+    yield _leads("Two PAs: half aperture beats full at 50 MHz", [_lead(results, _HALF, _EXACT, 1)])
+    yield _leads("Two PAs: full aperture beats half at 10 MHz", [_lead(results, _EXACT, _HALF, 0)])
+    statement = (
+        "Full aperture “still achieves the best performance” in Fig. 6, as said beside Fig. 8"
+    )
+    yield _leads(
+        statement, [_lead(results, _EXACT, o, p) for o in (_HALF, _RANDOM) for p in (0, 1)]
+    )
+
+
+def _figure_6b(results: Results) -> Iterator[_Judged]:
+    yield from _deployments(results)
+    full_wins = [_lead(results, _EXACT, other, p) for other in (_HALF, _RANDOM) for p in (0, 1)]
+    yield _leads("Three PAs: full aperture wins at both ranges", full_wins)
+
+
+def _figure_7(results: Results) -> Iterator[_Judged]:
+    panels, at = range(len(results.study.panel_values)), results.study.focus_point
     full_wins = [
         _lead(results, _EXACT, o, p, "worst_user") for o in (_HALF, _RANDOM) for p in panels
     ]
-    yield _leads("7", "Full aperture is best for the worst user", full_wins)
+    yield _leads("Full aperture is best for the worst user", full_wins)
+    untuned = [_means(results, _NONE, panel)[at] for panel in reversed(panels)]
+    yield _leads("Untuned, the worst user does worse as users are added", _rises(untuned))
     worst = [_lead(results, _EXACT, _NONE, panel, "worst_user") for panel in panels]
-    steps = _rises([_lead(results, _EXACT, _NONE, 0), *worst])
-    yield _leads("7", "The worst user gains more than the mean, and more so in a crowd", steps)
+    yield _leads("Tuned, the worst user is steadier as users are added", _rises(worst))
+    more = [_minus(gain, _lead(results, _EXACT, _NONE, panel)) for panel, gain in enumerate(worst)]
+    yield _leads("The worst user gains more from tuning than the mean does", more)
 
 
-def _imbalance_claims(results: Results) -> Iterator[Claim]:
+def _figure_8(results: Results) -> Iterator[_Judged]:
     metric, deployments = "amplitude_imbalance", results.series("amplitude_imbalance")
     full, *others = deployments
-    two_pas = results.mean(metric, full)
-    off_by = two_pas._replace(mean=two_pas.mean - 0.025)
-    yield _small(
-        "8", "Amplitude imbalance costs two PAs 0.025 of the alignment gain", [off_by], 0.001
-    )
+    off_by = _minus(results.mean(metric, full), Estimate(0.025, 0))
+    yield _small("Amplitude imbalance costs two PAs 0.025 of the alignment gain", [off_by], 0.001)
+    falls = [step for d in deployments for step in _rises(_means(results, d)[::-1])]
+    yield _leads("Imbalance falls as PAs are added", falls)
     points = range(len(results.study.sweep_values))
-    curves = [[results.mean(metric, d, point) for point in reversed(points)] for d in deployments]
-    falls = [step for curve in curves for step in _rises(curve)]
-    yield _leads("8", "Imbalance falls as PAs are added", falls)
     excess = [
         results.difference(metric, full, other, point) for other in others for point in points
     ]
-    yield _leads("8", "Full aperture has the largest imbalance", excess)
+    yield _leads("Full aperture has the largest imbalance", excess)
 
 
-def _scaling_claims(results: Results) -> Iterator[Claim]:
-    def gaps(first: Series, second: Series, panel: int) -> list[Estimate]:
-        return _along(results, lambda at: results.difference("sum_rate", first, second, at, panel))
+def _figure_9(results: Results) -> Iterator[_Judged]:
+    two, *more = _means(results, _NONE)
+    yield _small("The untuned rate barely changes with M", [_minus(m, two) for m in more], 0.25)
+    yield _leads("The bound rises with every PA added", _rises(_means(results, _BOUND)))
+    wins = [gap for panel in (0, 1) for gap in _gaps(results, _EXACT, _NONE, panel)]
+    yield _leads("The search beats no tuning at every M", wins)
+    growth = [step for panel in (0, 1) for step in _rises(_gaps(results, _BOUND, _EXACT, panel))]
+    yield _leads("The gap to the bound grows with every PA added", growth)
+    left = _gaps(results, _CLOSED, _NONE, 0)[-1]
+    yield _small("With 10 PAs at 50 MHz the closed form has faded to no tuning", [left], 0.15)
 
-    growth = [step for panel in (0, 1) for step in _rises(gaps(_BOUND, _EXACT, panel))]
-    yield _leads("9", "The gap to the bound grows with every PA added", growth)
-    left = gaps(_CLOSED, _NONE, 0)[-1]
-    yield _small("9", "With 10 PAs at 50 MHz the closed form has faded to no tuning", [left], 0.15)
+
+_CLAIMS: dict[str, Callable[[Results], Iterator[_Judged]]] = {
+    "4": _figure_4,
+    "5": _figure_5,
+    "6a": _figure_6a,
+    "6b": _figure_6b,
+    "7": _figure_7,
+    "8": _figure_8,
+    "9": _figure_9,
+}

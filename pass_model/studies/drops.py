@@ -12,7 +12,6 @@ from pass_model.arrays import Floats
 from pass_model.once import once
 from pass_model.propagation.paths import Paths, distances_m, trace_paths
 from pass_model.scenario.deployments import (
-    equal_positions_m,
     half_aperture_positions_m,
     random_positions_m,
 )
@@ -31,30 +30,30 @@ class _Stream(IntEnum):
 class Drops:
     """A run of drops for one case. Per-user arrays list every drop's first user, then the next."""
 
-    def __init__(self, case: Case, seed: int, numbers: range) -> None:
+    def __init__(self, case: Case, numbers: range) -> None:
         self.case = case
-        self._seed = seed
+        self._seed = case.settings.seed
         self._numbers = numbers
 
     @once
     def users_m(self) -> Floats:
-        room_m = (self.case.scenario.room_length_m, self.case.scenario.room_width_m)
-        return self._per_user(self._uniforms(_Stream.USERS, self.case.user_count, 2)) * room_m
+        x0, x1, y0, y1 = self.case.zone
+        users_m = self._per_user(self._uniforms(_Stream.USERS, self.case.user_count, 2))
+        users_m *= (x1 - x0, y1 - y0)
+        return users_m + (x0, y0) if x0 or y0 else users_m  # noqa: RUF005
 
     @once
     def believed_users_m(self) -> Floats:
-        if not self.case.user_error_m:
+        if not self.case.settings.user_error_m:
             return self.users_m
         errors = self._per_user(self._normals(_Stream.USER_ERROR, self.case.user_count, 2))
-        return self.users_m + self.case.user_error_m * errors
+        return self.users_m + self.case.settings.user_error_m * errors
 
     @once
     def planned_pas_m(self) -> Floats:
         """Where the PAs are meant to be: (PA,), or (user, PA) if that varies by drop."""
         scenario, pa_count = self.case.scenario, self.case.pa_count
         match self.case.deployment:
-            case "full":
-                return equal_positions_m(pa_count, scenario.room_width_m)
             case "half":
                 starts = self._uniforms(_Stream.DEPLOYMENT)
                 return self._shared(half_aperture_positions_m(scenario, pa_count, starts))
@@ -71,7 +70,7 @@ class Drops:
     @property
     def unblocked_paths(self) -> Paths:
         """For measures of the geometry alone."""
-        if not self.case.blockage_per_m:
+        if not self.case.settings.blockage_per_m:
             return self.true_paths
         return trace_paths(self.case.scenario, self.users_m, self.planned_pas_m)
 
@@ -79,7 +78,9 @@ class Drops:
     def believed_paths(self) -> Paths:
         """The channel that offsets are chosen on. It knows which paths are blocked."""
         case = self.case
-        if not (case.user_error_m or case.pa_error_m or case.n_eff_error):
+        if not (
+            case.settings.user_error_m or case.settings.pa_error_m or case.settings.n_eff_error
+        ):
             return self.true_paths
         paths = trace_paths(case.scenario, self.believed_users_m, self.planned_pas_m)
         paths.amplitude[self.true_paths.amplitude == 0] = 0
@@ -88,21 +89,23 @@ class Drops:
     def true_paths_through(self, planned_pas_m: Floats) -> Paths:
         """Paths through PAs planned at these positions, with every error and blockage applied."""
         case, pas_m = self.case, planned_pas_m
-        if case.pa_error_m:
+        if case.settings.pa_error_m:
             errors = self._shared(self._normals(_Stream.PA_ERROR, planned_pas_m.shape[-1]))
-            pas_m = np.maximum(planned_pas_m + case.pa_error_m * errors, 0)
+            pas_m = np.maximum(planned_pas_m + case.settings.pa_error_m * errors, 0)
         index_error: Floats | float = 0.0
-        if case.n_eff_error:
-            index_error = case.n_eff_error * self._shared(self._normals(_Stream.INDEX_ERROR))
+        if case.settings.n_eff_error:
+            index_error = case.settings.n_eff_error * self._shared(
+                self._normals(_Stream.INDEX_ERROR)
+            )
         paths = trace_paths(case.scenario, self.users_m, pas_m, index_error)
-        if case.blockage_per_m:
+        if case.settings.blockage_per_m:
             paths.amplitude[~self.survives(distances_m(case.scenario, self.users_m, pas_m))] = 0
         return paths
 
     def survives(self, distance_m: Floats) -> np.typing.NDArray[np.bool_]:
         """Which (user, PA) paths keep their line of sight: each with probability exp(−φ·d)."""
         uniforms = self._uniforms(_Stream.BLOCKAGE, self.case.user_count, distance_m.shape[1])
-        return self._per_user(uniforms) < np.exp(-self.case.blockage_per_m * distance_m)
+        return self._per_user(uniforms) < np.exp(-self.case.settings.blockage_per_m * distance_m)
 
     def _uniforms(self, stream: _Stream, *shape: int) -> Floats:
         """Uniforms shaped (drop, *shape). Each takes one step of the generator, so it can skip."""

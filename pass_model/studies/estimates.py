@@ -1,4 +1,4 @@
-"""Means with their 95% confidence intervals."""
+"""Means and percentiles with their 95% confidence intervals."""
 
 import math
 from typing import NamedTuple
@@ -38,6 +38,33 @@ def from_samples(samples: Floats) -> Estimate:
     centre = float(samples[0])
     spread = from_sums(len(samples), np.sum(samples - centre), np.sum((samples - centre) ** 2))
     return Estimate(centre + spread.mean, spread.ci95)
+
+
+def percentile(share: float, edges: Floats, histograms: Floats, drops: float) -> Estimate:
+    """A percentile of binned samples that come in independent drops, by Woodruff's method.
+
+    `histograms` are as `summarise_drops` fills them. The interval of the share of samples below
+    the percentile is carried back through the distribution, and widened by the bins' own error.
+    """
+    counts, squares = histograms
+    per_drop = counts.sum() / drops
+    shares, mean_squares = (
+        np.append(0, row.cumsum()) / drops for row in (counts / per_drop, squares)
+    )
+
+    def bin_of(wanted: float) -> int:
+        return int(np.searchsorted(shares, min(max(wanted, 1e-12), shares[-1]))) - 1
+
+    def at(wanted: float, values: Floats) -> float:
+        ends = slice(bin_of(wanted), bin_of(wanted) + 2)
+        return float(np.interp(wanted, shares[ends], values[ends]))
+
+    doubt = from_sums(drops, drops * share, drops * at(share, mean_squares) / per_drop**2).ci95
+    below, here, above = np.pad(counts, 1)[bin_of(share) : bin_of(share) + 3]
+    unevenness = min(max(abs(here - below), abs(here - above)) / here, 1)
+    bin_error = np.diff(edges)[bin_of(share)] * max(unevenness / 8, unevenness**4)
+    half_width = (at(share + doubt, edges) - at(share - doubt, edges)) / 2
+    return Estimate(at(share, edges), math.hypot(half_width, bin_error))
 
 
 def estimate_text(estimate: Estimate, *, signed: bool = False) -> str:

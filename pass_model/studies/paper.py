@@ -1,10 +1,12 @@
 """The paper's numerical figures, as studies."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
-from pass_model.studies.catalogue import SWEEPS
-from pass_model.studies.study import Study, Sweep
+from pass_model.studies.proposals import USUAL_VALUES
+from pass_model.studies.study import Study
+from pass_model.studies.sweeps import Sweep
 
 _THREE_DEPLOYMENTS = ("full", "half", "random")
 
@@ -17,11 +19,11 @@ class PaperFigure:
     settings: dict[str, Any]
 
     def study(self, drops: int, seed: int = 0) -> Study:
-        return Study.checked({**self.settings, "drops": drops, "seed": seed})
+        return Study.checked({**self.settings, "metric": self.metric, "drops": drops, "seed": seed})
 
 
 def _sweep(field: str, *values: float) -> Sweep:
-    return Sweep(field=field, values=values or SWEEPS[field])
+    return Sweep(field=field, values=values or USUAL_VALUES[field])
 
 
 def _rate_against_range(number: str, pa_count: int) -> PaperFigure:
@@ -75,3 +77,13 @@ PAPER_FIGURES = {
         ),
     )
 }
+
+
+def paper_figure_of(study: Study) -> PaperFigure | None:
+    """The figure that this study recomputes, with whatever drops and seed."""
+    return _by_key().get((study.replace(seed=0).chunk_key, study.metric))
+
+
+@cache
+def _by_key() -> dict[tuple[str, str], PaperFigure]:
+    return {(figure.study(2).chunk_key, figure.metric): figure for figure in PAPER_FIGURES.values()}

@@ -55,7 +55,7 @@ def plan_of(study: Study) -> Plan:
                 drop_cost_s += case.user_count * user_cost_s
     # An interval needs two drops, and the first chunk is shown on its own.
     drops_per_chunk = max(min(int(_CHUNK_S / drop_cost_s), _PATHS_PER_CASE // most_paths), 2)
-    return Plan(study.drops, drops_per_chunk, drop_cost_s)
+    return Plan(study.total_drops, drops_per_chunk, drop_cost_s)
 
 
 def require_affordable(plan: Plan, limit_s: float, chunk_limit_s: float = math.inf) -> None:
@@ -73,7 +73,7 @@ def require_affordable(plan: Plan, limit_s: float, chunk_limit_s: float = math.i
 
 def _frequencies(case: Case) -> int:
     spread_s = max_delay_spread_s(case.scenario, case.aperture_m)
-    return band_sample_count(case.scenario, spread_s) if case.band_average else 1
+    return band_sample_count(case.scenario, spread_s) if case.settings.band_average else 1
 
 
 def _solve_cost_s(case: Case, scheme: str) -> float:
@@ -86,7 +86,7 @@ def _solve_cost_s(case: Case, scheme: str) -> float:
             cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, case.aperture_m)
             cost_s += grid_cost_s(pa_count, cycles)
         case "probe":
-            cost_s += _PATH_S * (pa_count + 2) * case.probe_count
+            cost_s += _PATH_S * (pa_count + 2) * case.settings.probe_count
         case "moved_all":
             cost_s += 15 * _PATH_S * pa_count
     return cost_s

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.scenario.fields import FORMAT
-from pass_model.studies.catalogue import METRICS, RATE_METRICS
-from pass_model.studies.estimates import Estimate, from_sums
+from pass_model.scenario.saved import FORMAT
+from pass_model.studies.catalogue import LOWER_IS_BETTER, METRICS, SCHEME_METRICS
+from pass_model.studies.estimates import Estimate, from_sums, percentile
 from pass_model.studies.study import Study
-from pass_model.studies.sums import HISTOGRAM_BINS, Sums, histogram_top
+from pass_model.studies.sums import Sums, bin_edges
 from pass_model.version import VERSION
 
 
@@ -28,110 +28,145 @@ class Results:
     def __init__(self, study: Study, flat_sums: Floats) -> None:
         self.study = study
         self.sums = Sums(study, flat_sums)
-        self.drops = self.sums.drops
+        self.drops = int(self.sums.drops.max())
 
     def series(self, metric: str) -> list[Series]:
-        if metric in RATE_METRICS:
+        if metric in SCHEME_METRICS:
             return [Series(*curve) for curve in self.study.curves]
         return [Series(deployment) for deployment in self.study.deployments]
 
     def mean(self, metric: str, series: Series, point: int = 0, panel: int = 0) -> Estimate:
+        drops = self.sums.drops[panel, point]
+        if metric == "p5_rate":
+            edges = bin_edges(self.study.cases[panel][point])
+            return percentile(0.05, edges, self._histograms(series, point, panel), drops)
         estimate = self._combined(metric, {series: 1}, point, panel)
         if metric == "outage" and estimate.mean in (0, 1):
             # No event seen is not proof of none: the rule of three.
-            return estimate._replace(ci95=min(3 / self.drops, 1))
+            return estimate._replace(ci95=min(float(3 / drops), 1))
         return estimate
 
     def difference(
         self, metric: str, first: Series, second: Series, point: int = 0, panel: int = 0
     ) -> Estimate:
-        """First minus second, paired drop by drop."""
+        """First minus second, paired drop by drop. Percentiles cannot be, so their errors add."""
         if first == second:
             return Estimate(0.0, 0.0)
+        if metric == "p5_rate":
+            high, low = (self.mean(metric, series, point, panel) for series in (first, second))
+            return Estimate(high.mean - low.mean, (high.ci95 + low.ci95) * (high != low))
         return self._combined(metric, {first: 1, second: -1}, point, panel)
 
     def ranking(self, metric: str, point: int, panel: int = 0) -> list[Series]:
         """Best first. The bound is no contestant, since no offset need reach it."""
-        sign = 1 if metric in ("outage", "amplitude_imbalance") else -1
+        sign = 1 if metric in LOWER_IS_BETTER else -1
         contestants = [series for series in self.series(metric) if series.scheme != "bound"]
         return sorted(
             contestants, key=lambda s: sign * round(self.mean(metric, s, point, panel).mean, 9)
         )
 
-    def rate_cdf(self, series: Series, panel: int = 0) -> tuple[Floats, Floats]:
-        """Rates, and the share of users at or below each, at the study's focus point."""
-        counts = self.sums.histogram[panel, self.series("sum_rate").index(series)]
-        rates = np.linspace(0, histogram_top(self.study), HISTOGRAM_BINS + 1)
-        return rates, np.concatenate([[0], counts.cumsum()]) / max(counts.sum(), 1)
+    def rate_cdf(self, series: Series, point: int = 0, panel: int = 0) -> tuple[Floats, Floats]:
+        """Rates, and the share of users at or below each."""
+        counts = self._histograms(series, point, panel)[0]
+        return bin_edges(self.study.cases[panel][point]), np.append(
+            0, counts.cumsum()
+        ) / counts.sum()
 
-    def point_json(self, deployment: str, point: int = 0) -> dict[str, Any]:
+    def point_json(self, deployment: str, point: int = 0, panel: int = 0) -> dict[str, Any]:
         """The command line's result for one deployment at one point."""
-        curves = [Series(deployment, scheme) for scheme in self.study.schemes]
+        curves = [Series(deployment, scheme) for scheme in self.study.scheme_names]
         result: dict[str, Any] = {
-            metric: {curve.scheme: self.mean(metric, curve, point).as_json() for curve in curves}
-            for metric in RATE_METRICS
+            metric: {
+                curve.scheme: self.mean(metric, curve, point, panel).as_json() for curve in curves
+            }
+            for metric in SCHEME_METRICS
         }
-        imbalance = self.mean("amplitude_imbalance", Series(deployment), point)
+        imbalance = self.mean("amplitude_imbalance", Series(deployment), point, panel)
         result["amplitude_imbalance"] = imbalance.as_json()
         result["paired_difference"] = {"against": curves[0].scheme} | {
             metric: {
-                c.scheme: self.difference(metric, c, curves[0], point).as_json() for c in curves
+                c.scheme: self.difference(metric, c, curves[0], point, panel).as_json()
+                for c in curves
             }
-            for metric in RATE_METRICS
+            for metric in SCHEME_METRICS
         }
         return result
 
-    def csv_rows(self, metrics: tuple[str, ...] = tuple(METRICS)) -> Iterator[list[object]]:
-        """A tidy table, with each row's paired difference from the metric's first series."""
-        study = self.study
-        swept = [sweep.field for sweep in (study.panels, study.sweep) if sweep]
-        yield [
-            *swept,
-            *("metric", "deployment", "scheme", "mean", "ci95"),
-            *("difference_from", "difference", "difference_ci95"),
-            *self._origin(),
-        ]
-        origin = self._origin()
-        for panel, point in np.ndindex(len(study.panel_values), len(study.sweep_values)):
-            values = (study.panel_values[panel], study.sweep_values[point])
-            for metric in metrics:
-                first = self.series(metric)[0]
-                for series in self.series(metric):
-                    yield [
-                        *(value for value in values if value is not None),
-                        *(metric, *series, *self.mean(metric, series, point, panel)),
-                        " ".join(first).strip(),
-                        *self.difference(metric, series, first, point, panel),
-                        *origin.values(),
-                    ]
+    def records(self) -> list[dict[str, Any]]:
+        """One dict for each point, metric and curve, ready for pandas or `csv.DictWriter`.
 
-    def cdf_rows(self) -> Iterator[list[object]]:
-        """The distribution of user rates at the focus point, as a tidy table."""
-        study, origin = self.study, self._origin()
-        swept = [sweep.field for sweep in (study.panels, study.sweep) if sweep]
-        yield [*swept, "deployment", "scheme", "spectral_efficiency", "share_below", *origin]
+        Each has the swept fields by name, `metric`, `deployment`, `scheme`, `mean` and `ci95`,
+        then the paired `difference` and `difference_ci95` from the curve `difference_from`.
+        """
+        study = self.study
+        return [
+            study.values_at(point, panel)
+            | {"metric": metric, **series._asdict()}
+            | self.mean(metric, series, point, panel).as_json()
+            | self._against_first(metric, series, point, panel)
+            | {
+                "drops": int(self.sums.drops[panel, point]),
+                "seed": study.cases[panel][point][0].settings.seed,
+            }
+            for panel, point in np.ndindex(self.sums.drops.shape)
+            for metric in METRICS
+            for series in self.series(metric)
+        ]
+
+    def csv_rows(self, metrics: tuple[str, ...] = tuple(METRICS)) -> Iterator[list[object]]:
+        """The records as a tidy table, each with all that it takes to get it again."""
+        swept, origin = self.study.swept_fields, self._origin()
+        records = [record for record in self.records() if record["metric"] in metrics]
+        yield [*records[0], *origin]
+        for record in records:
+            yield [*(float(v) if k in swept else v for k, v in record.items()), *origin.values()]
+
+    def cdf_rows(self, point: int) -> Iterator[list[object]]:
+        """The distribution of user rates at one point of the sweep, as a tidy table."""
+        study = self.study
+        origin = {"drops": self.drops, "seed": study.seed} | self._origin()
+        origin = {name: value for name, value in origin.items() if name not in study.swept_fields}
+        yield [
+            *study.swept_fields,
+            "deployment",
+            "scheme",
+            "spectral_efficiency",
+            "share_below",
+            *origin,
+        ]
         # Rows are many and alike, so the origin stands on the first alone.
         tail = list(origin.values())
-        for panel, panel_value in enumerate(study.panel_values):
-            values = [
-                v for v in (panel_value, study.sweep_values[study.focus_point]) if v is not None
-            ]
+        for panel in range(len(study.panel_values)):
+            values = study.values_at(point, panel).values()
             for series in self.series("sum_rate"):
-                for rate, share in np.transpose(self.rate_cdf(series, panel)).tolist():
-                    yield [*values, *series, rate, share, *tail]
+                for rate, share in np.transpose(self.rate_cdf(series, point, panel)).tolist():
+                    yield [*map(float, values), *series, rate, share, *tail]
                     tail = [""] * len(tail)
+
+    def _against_first(self, metric: str, series: Series, point: int, panel: int) -> dict[str, Any]:
+        first = self.series(metric)[0]
+        mean, ci95 = self.difference(metric, series, first, point, panel)
+        return {
+            "difference_from": " ".join(first).strip(),
+            "difference": mean,
+            "difference_ci95": ci95,
+        }
+
+    def _histograms(self, series: Series, point: int, panel: int) -> Floats:
+        histograms: Floats = self.sums.histograms[panel, point, self.study.curves.index(series)]
+        return histograms
 
     def _origin(self) -> dict[str, object]:
         """All that it takes to get these numbers again."""
         study = self.study
         settings = {
-            name: value for name, value in study if name != "scenario" and value is not None
+            name: value
+            for name, value in study
+            if name not in ("scenario", "own_schemes") and value is not None
         }
         return {
-            "drops": self.drops,
-            "seed": study.seed,
             "version": VERSION,
-            "scenario": json.dumps({"format": FORMAT, **dict(study.scenario)}),
+            "scenario": json.dumps({"format": FORMAT, **dict(study.scenario)}, default=dict),
             "study": json.dumps(settings, default=dict),
         }
 

@@ -14,6 +14,8 @@ from pass_model.propagation.gain import coherent_bound, gain_across
 from pass_model.propagation.paths import Paths, max_delay_spread_s
 from pass_model.studies.drops import Drops
 from pass_model.studies.moved_pas import aligned_positions_m
+from pass_model.studies.rules import offsets_by_rule
+from pass_model.studies.study import Rule
 
 _WHOLE_BAND = np.ones(1)
 
@@ -37,9 +39,20 @@ def _tuned(method: str, drops: Drops) -> Reception:
     return _received(drops, drops.true_paths, offsets_hz)
 
 
+def _untuned(drops: Drops) -> Reception:
+    """At the carrier, unless the offset itself is swept."""
+    offsets_hz = np.full(len(drops.users_m), drops.case.scenario.offset_hz)
+    return _received(drops, drops.true_paths, offsets_hz)
+
+
+def by_rule(name: str, rule: Rule, drops: Drops) -> Reception:
+    offsets_hz = offsets_by_rule(name, rule, drops.case.scenario, drops.believed_paths)
+    return _received(drops, drops.true_paths, offsets_hz)
+
+
 def _probe(drops: Drops) -> Reception:
     """Measure K evenly spread offsets on the true channel, and keep the strongest."""
-    scenario, count = drops.case.scenario, drops.case.probe_count
+    scenario, count = drops.case.scenario, drops.case.settings.probe_count
     spread_hz = ((2 * np.arange(count) + 1) / count - 1) * scenario.max_offset_hz
     probes_hz = nearest_reachable(scenario, spread_hz)
     strongest = gain_across(drops.true_paths, probes_hz).argmax(axis=0)
@@ -66,7 +79,7 @@ def _moved(drops: Drops, pa_count: int) -> Reception:
 
 def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
     case = drops.case
-    if not case.band_average:
+    if not case.settings.band_average:
         return Reception(snr(case.scenario, gain_across(paths, offsets_hz[None]), offsets_hz))
     spread_s = max_delay_spread_s(case.scenario, case.aperture_m)
     shifts_hz, weights = band_samples(case.scenario, spread_s)
@@ -75,7 +88,7 @@ def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
 
 
 RECEIVERS: dict[str, Callable[[Drops], Reception]] = {
-    "none": partial(_tuned, "none"),
+    "none": _untuned,
     "closed_form": partial(_tuned, "closed_form"),
     "exact": partial(_tuned, "exact"),
     "bound": _bound,

@@ -1,32 +1,31 @@
 """What a study asks, checked before any work starts."""
 
-import dataclasses
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from pass_model.errors import InputError, unknown_name
+from pass_model.propagation.maps import Window, checked_window, room_window
+from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
-from pass_model.scenario.deployments import require_room_for
+from pass_model.scenario.deployments import equal_positions_m, require_room_for
 from pass_model.scenario.fields import MAX_PAS, MAX_USERS
-from pass_model.scenario.quantity import CheckedModel, Quantity
-from pass_model.studies.catalogue import DEPLOYMENTS, OWN_LAYOUTS, PAPER_SCHEMES, SCHEMES, SWEEPS
+from pass_model.scenario.quantity import Quantity
+from pass_model.scenario.saved import SavedModel
+from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, OWN_LAYOUTS, PAPER_SCHEMES, SCHEMES
+from pass_model.studies.sweeps import MAX_POINTS, Sweep
+
+Rule = Callable[[Scenario, Paths], Any]
 
 MAX_CURVES = 18
-MAX_POINTS = 48
 MAX_PANELS = 4
 SEED = Quantity("Seed", "", 0, 2**32 - 1, whole=True)
 PA_COUNT = Quantity("PAs", "", 1, MAX_PAS, whole=True, when_empty="as placed")
 USER_COUNT = Quantity("Users", "", 1, MAX_USERS, whole=True, when_empty="as placed")
-
-
-class Sweep(CheckedModel):
-    field: str
-    values: Annotated[tuple[float, ...], Field(min_length=1, max_length=MAX_POINTS)]
 
 
 @dataclass(frozen=True)
@@ -35,14 +34,18 @@ class Case:
 
     scenario: Scenario
     deployment: str
-    pa_count: int
     user_count: int
-    user_error_m: float
-    pa_error_m: float
-    n_eff_error: float
-    probe_count: int
-    blockage_per_m: float
-    band_average: bool
+    settings: "Study"
+    """For its numbers alone, with this point's values in place."""
+
+    @property
+    def pa_count(self) -> int:
+        return self.scenario.pa_count
+
+    @property
+    def zone(self) -> Window:
+        zone_m = self.settings.zone_m
+        return Window(*zone_m) if zone_m else room_window(self.scenario)
 
     @property
     def aperture_m(self) -> float:
@@ -51,8 +54,14 @@ class Case:
         return self.scenario.room_width_m / (2 if self.deployment == "half" else 1)
 
 
-class Study(CheckedModel):
-    """Curves (deployment × scheme) over an optional sweep, in optional side-by-side panels."""
+class Study(SavedModel):
+    """Curves (deployment × scheme) over an optional sweep, in optional side-by-side panels.
+
+    Any numeric field of the scenario or of the study can be swept.
+
+    >>> Study(sweep={"field": "height_m", "values": [6, 2, 3]}).sweep_values
+    (2.0, 3.0, 6.0)
+    """
 
     scenario: Scenario = Scenario()
     pinned: Scenario | None = None
@@ -60,6 +69,8 @@ class Study(CheckedModel):
     schemes: tuple[str, ...] = PAPER_SCHEMES
     sweep: Sweep | None = None
     panels: Sweep | None = None
+    metric: str = "sum_rate"
+    """The one that is plotted. All are computed."""
     drops: Annotated[int, Quantity("Drops", "", 2, 1e10, whole=True)] = 20_000
     seed: Annotated[int, SEED] = 0
     pa_count: Annotated[int | None, PA_COUNT] = None
@@ -69,18 +80,21 @@ class Study(CheckedModel):
     # Beyond the paper. Errors are standard deviations.
     user_error_m: Annotated[float, Quantity("User position error", "mm", 0, 1)] = 0.0
     pa_error_m: Annotated[float, Quantity("PA position error", "mm", 0, 0.1)] = 0.0
-    n_eff_error: Annotated[float, Quantity("Error in n_eff", "", 0, 0.1)] = 0.0
+    n_eff_error: Annotated[float, Quantity("Guide index error", "", 0, 0.1)] = 0.0
     probe_count: Annotated[int, Quantity("Probes K", "", 1, 256, whole=True)] = 8
     blockage_per_m: Annotated[float, Quantity("Blockage φ", "1/m", 0, 10)] = 0.0
     band_average: bool = False
+    zone_m: tuple[float, float, float, float] | None = None
+    """Users are dropped within (x0, x1, y0, y1). None is the whole floor."""
 
     @model_validator(mode="after")
     def _check_feasible(self) -> Self:
         _require_known(self.deployments, DEPLOYMENTS, "deployment")
         _require_known(self.schemes, SCHEMES, "scheme")
+        _require_known((self.metric,), METRICS, "metric")
         if len(self.curves) > MAX_CURVES:
             raise InputError(
-                f"{len(self.deployments)} deployments × {len(self.schemes)} schemes make "
+                f"{len(self.deployments)} deployments × {len(self.scheme_names)} schemes make "
                 f"{len(self.curves)} curves; choose at most {MAX_CURVES}"
             )
         if "pinned" in self.deployments and self.pinned is None:
@@ -90,13 +104,10 @@ class Study(CheckedModel):
         return self
 
     def _check_sweeps(self) -> None:
-        sweeps = [sweep for sweep in (self.sweep, self.panels) if sweep]
-        for sweep in sweeps:
+        for sweep in self.sweeps:
             for value in sweep.values:
-                swept_quantity(sweep.field).check(value, sweep.field)
-            if list(sweep.values) != sorted(set(sweep.values)):
-                raise InputError("the values must rise, each given once", sweep.field)
-        fields = [sweep.field for sweep in sweeps]
+                self.quantity(sweep.field).check(value, sweep.field)
+        fields = [sweep.field for sweep in self.sweeps]
         if len(set(fields)) < len(fields):
             raise InputError("the sweep and the panels must vary different fields", fields[0])
         if (panels := len(self.panel_values)) > MAX_PANELS:
@@ -116,8 +127,47 @@ class Study(CheckedModel):
             )
 
     @property
+    def rules(self) -> Mapping[str, Rule]:
+        """A user's own schemes. Only `simulate` adds any, so no file or visitor can."""
+        return {}
+
+    @property
+    def scheme_names(self) -> tuple[str, ...]:
+        return (*self.schemes, *self.rules)
+
+    @property
     def curves(self) -> list[tuple[str, str]]:
-        return [(deployment, scheme) for deployment in self.deployments for scheme in self.schemes]
+        return [(name, scheme) for name in self.deployments for scheme in self.scheme_names]
+
+    @property
+    def sweeps(self) -> list[Sweep]:
+        """Panels first, as in `cases`."""
+        return [sweep for sweep in (self.panels, self.sweep) if sweep]
+
+    @property
+    def swept_fields(self) -> list[str]:
+        return [sweep.field for sweep in self.sweeps]
+
+    @property
+    def total_drops(self) -> int:
+        """The most at any point, should they be swept."""
+        return int(
+            max((s.values[-1] for s in self.sweeps if s.field == "drops"), default=self.drops)
+        )
+
+    def sweepable(self) -> dict[str, Quantity]:
+        return {**self.scenario.quantities(), **self.quantities()}
+
+    def quantity(self, field: str) -> Quantity:
+        """The label, unit and limits of a field that can be swept."""
+        if field not in (known := self.sweepable()):
+            raise unknown_name(field, known, "sweep")
+        return known[field]
+
+    def values_at(self, point: int, panel: int = 0) -> dict[str, float]:
+        """Each swept field's value."""
+        places = ((self.panels, panel), (self.sweep, point))
+        return {s.field: self.quantity(s.field).check(s.values[at]) for s, at in places if s}
 
     @property
     def sweep_values(self) -> tuple[float | None, ...]:
@@ -132,15 +182,15 @@ class Study(CheckedModel):
         """Indexed [panel][point][deployment]."""
         return [
             [
-                [self._case(deployment, panel, point) for deployment in self.deployments]
-                for point in self.sweep_values
+                [self._case(name, self.values_at(point, panel)) for name in self.deployments]
+                for point in range(len(self.sweep_values))
             ]
-            for panel in self.panel_values
+            for panel in range(len(self.panel_values))
         ]
 
     @property
     def focus_point(self) -> int:
-        """Where the verdict, table and distribution are taken."""
+        """Where the table and the distribution are taken, until another point is chosen."""
         return self._nearest_own(self.sweep)
 
     @property
@@ -149,21 +199,35 @@ class Study(CheckedModel):
 
     def unused_settings(self) -> Iterator[str]:
         """A sentence on each setting that was changed and has no effect."""
-        defaults = type(self).model_fields
-        changed = {
-            name for name in self.quantities() if getattr(self, name) != defaults[name].default
-        }
-        for sweep in (self.sweep, self.panels):
-            if sweep and sweep.field in changed:
-                yield f"{sweep.field} is swept, so its single value is not simulated."
+        changed = self.changed_fields()
+        for field in changed.keys() & self.swept_fields:
+            yield f"{field} is swept, so its single value is not simulated."
+        if self.pinned and "pinned" not in self.deployments:
+            yield "The pinned scenario has no effect without the deployment pinned."
         if "probe_count" in changed and "probe" not in self.schemes:
             yield "probe_count has no effect without the scheme probe."
         if "fixed" in self.deployments and self.pa_count not in (None, self.scenario.pa_count):
             yield f"pa_count does not apply to the placed layout, of {self.scenario.pa_count} PAs."
 
+    def sweep_notes(self) -> Iterator[str]:
+        """What a sweep does that its name does not say."""
+        if "room_width_m" in self.swept_fields:
+            if set(self.deployments) & set(OWN_LAYOUTS):
+                yield "As the room's width changes, placed PAs stay where they are from the feed."
+            if set(self.deployments) - set(OWN_LAYOUTS):
+                yield "Full, half and random deployments spread over each width of room."
+        if "room_length_m" in self.swept_fields:
+            yield "As the room's length changes, the guide and its PAs stay where they are."
+        if "offset_hz" in self.swept_fields:
+            yield (
+                "The swept offset is the one that “No tuning” holds; other schemes pick their own."
+            )
+
     def own_value(self, field: str) -> float:
-        """A field that can be swept, as it is when it is not."""
-        return self._settings().get(field, getattr(self.scenario, field, 0))
+        """A field that can be swept, as it is when it is not. Empty counts as 0."""
+        placed = {"pa_count": self.scenario.pa_count, "user_count": len(self.scenario.users_m)}
+        owner = self if field in self.quantities() else self.scenario
+        return getattr(owner, field) or placed.get(field, 0)
 
     def _nearest_own(self, sweep: Sweep | None) -> int:
         """The value nearest the unswept one; or the last, if that only switches something off."""
@@ -178,57 +242,66 @@ class Study(CheckedModel):
     @cached_property
     def chunk_key(self) -> str:
         """Equal for studies whose drops give the same sums, whatever else their scenarios hold."""
-        settings = (self.schemes, self.seed, self.outage_rate, self.focus_point)
-        return hashlib.sha256(repr((settings, self.sweep, self.cases)).encode()).hexdigest()
+        cases = [
+            (case.scenario, case.deployment, case.user_count, dict(case.settings) | {"drops": 0})
+            for points in self.cases
+            for cases in points
+            for case in cases
+        ]
+        return hashlib.sha256(repr((self.schemes, self.sweeps, cases)).encode()).hexdigest()
 
     @property
     def key(self) -> str:
         """Equal for studies with the same results."""
-        return f"{self.chunk_key}:{self.drops}"
+        return f"{self.chunk_key}:{self.total_drops}"
 
-    def _settings(self) -> dict[str, float]:
-        settings = {
-            field.name: getattr(self, field.name)
-            for field in dataclasses.fields(Case)
-            if field.name not in ("scenario", "deployment")
+    def _case(self, deployment: str, swept: dict[str, float]) -> Case:
+        numbers: dict[str, Any] = {
+            name: swept.get(name, getattr(self, name)) for name in self.quantities()
         }
-        settings["pa_count"] = self.pa_count or self.scenario.pa_count
-        settings["user_count"] = self.user_count or len(self.scenario.users_m)
-        return settings
-
-    def _case(self, deployment: str, panel: float | None, point: float | None) -> Case:
-        settings = self._settings()
+        pa_count, user_count = (
+            int(numbers.pop(name) or self.own_value(name)) for name in ("pa_count", "user_count")
+        )
+        settings = self.model_construct(
+            **numbers, band_average=self.band_average, zone_m=self.zone_m
+        )
         # A study drops its own users and picks its own offsets.
         changes: dict[str, object] = {"users_m": [(0, 0)], "user_names": (), "offset_hz": 0}
-        for sweep, value in ((self.panels, panel), (self.sweep, point)):
-            if sweep:
-                value = swept_quantity(sweep.field).check(value)
-                (settings if sweep.field in settings else changes)[sweep.field] = value
+        changes |= {name: value for name, value in swept.items() if name not in self.quantities()}
         base = self.pinned if deployment == "pinned" and self.pinned else self.scenario
-        if deployment in OWN_LAYOUTS:
-            settings["pa_count"] = base.pa_count
-        else:
-            changes["pa_positions_m"] = [0]
-        case = Case(base.replace(**changes), deployment, **settings)  # type: ignore[arg-type]
         if deployment not in OWN_LAYOUTS:
-            require_room_for(case.scenario, case.pa_count, case.aperture_m, "pa_count")
+            changes["pa_positions_m"] = [0]
+        try:
+            case = Case(base.replace(**changes), deployment, user_count, settings)
+            if deployment not in OWN_LAYOUTS:
+                require_room_for(case.scenario, pa_count, case.aperture_m, "pa_count")
+                # Where each drop has its own layout, these stand for their number alone.
+                spread = case.scenario.replace(
+                    pa_positions_m=equal_positions_m(pa_count, case.aperture_m)
+                )
+                case = Case(spread, deployment, user_count, settings)
+            if self.zone_m:
+                for edge_m, axis in zip(checked_window(self.zone_m, "zone_m"), "xxyy", strict=True):
+                    case.scenario.limits(f"user_{axis}_m").check(edge_m, "zone_m")
+        except InputError as error:
+            where = " and ".join(
+                f"{name} = {self.quantity(name).show(v)}" for name, v in swept.items()
+            )
+            advice = "; placed PAs do not move with the room" * ("off the guide" in error.problem)
+            raise InputError(
+                error.problem + f" (at {where}{advice})" * bool(swept), error.field
+            ) from None
         return case
 
 
-def swept_quantity(field: str) -> Quantity:
-    """The label, unit and limits of a field that can be swept."""
-    if field not in SWEEPS:
-        raise unknown_name(field, SWEEPS, "sweep")
-    return {**Scenario.quantities(), **Study.quantities()}[field]
+class StudyWithRules(Study):
+    """A study with a user's own schemes beside the built-in ones."""
 
+    own_schemes: tuple[tuple[str, Rule], ...] = ()
 
-def parse_sweep(field: str, values: Iterable[str], *, bare_is_si: bool = False) -> Sweep:
-    """A sweep from typed values, in any order. With none, the field's usual values."""
-    quantity = swept_quantity(field)
-    numbers = {quantity.parse(text, field, bare_is_si=bare_is_si) for text in values}
-    if len(numbers) > MAX_POINTS:
-        raise InputError(f"{len(numbers)} values are too many; give at most {MAX_POINTS}", field)
-    return Sweep(field=field, values=tuple(sorted(numbers)) or SWEEPS[field])
+    @property
+    def rules(self) -> Mapping[str, Rule]:
+        return dict(self.own_schemes)
 
 
 def _require_known(names: tuple[str, ...], known: Iterable[str], kind: str) -> None:

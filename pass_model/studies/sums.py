@@ -1,6 +1,8 @@
 """A study's running sums. They live in one flat array, so that merging chunks is addition."""
 
 import math
+import zlib
+from contextlib import suppress
 
 import numpy as np
 
@@ -8,17 +10,17 @@ from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.studies.catalogue import RATE_METRICS
-from pass_model.studies.study import Study
+from pass_model.studies.study import Case, Study
 
-HISTOGRAM_BINS = 240
+HISTOGRAM_BINS = 256
 
 
 class Sums:
     """Named views into the flat array.
 
     `moments[metric]` is (panel, point, series + 1, series + 1), as `moment_matrix` gives it. The
-    series are the curves, or the deployments for amplitude imbalance. `histogram` is
-    (panel, curve, bin): user rates at the study's focus point.
+    series are the curves, or the deployments for amplitude imbalance. `histograms` is
+    (panel, point, curve, 2, bin), as `summarise_drops` fills it.
     """
 
     def __init__(self, study: Study, flat: Floats | None = None) -> None:
@@ -29,23 +31,39 @@ class Sums:
         shapes: list[tuple[int, ...]] = [
             (panels, points, count + 1, count + 1) for count in series.values()
         ]
-        shapes.append((panels, curves, HISTOGRAM_BINS))
+        shapes.append((panels, points, curves, 2, HISTOGRAM_BINS))
         ends = np.cumsum([math.prod(shape) for shape in shapes])
         self.flat = np.zeros(ends[-1]) if flat is None else flat
-        if self.flat.shape != (ends[-1],):
-            raise InputError("the sums belong to a different study; run it again")
         parts = zip(np.split(self.flat, ends[:-1]), shapes, strict=True)
-        *moments, self.histogram = (part.reshape(shape) for part, shape in parts)
+        *moments, self.histograms = (part.reshape(shape) for part, shape in parts)
         self.moments = dict(zip(series, moments, strict=True))
 
     @property
-    def drops(self) -> int:
-        return int(self.moments["sum_rate"][0, 0, -1, -1])
+    def drops(self) -> Floats:
+        """How many each (panel, point) has had."""
+        return self.moments["sum_rate"][:, :, -1, -1]
 
 
-def histogram_top(study: Study) -> float:
-    """A rate that no user at the focus point can pass: every PA in phase, straight overhead."""
-    cases = [case for points in study.cases for case in points[study.focus_point]]
+def packed(flat: Floats) -> bytes:
+    """To cache or to send. Most are whole numbers, whose like bytes compress well together."""
+    return zlib.compress(flat.astype("<f8").view(np.uint8).reshape(-1, 8).T.tobytes(), 1)
+
+
+def unpacked(study: Study, content: bytes) -> Floats:
+    size = Sums(study).flat.nbytes
+    with suppress(zlib.error):
+        if len(planes := zlib.decompressobj().decompress(content, size + 1)) == size:
+            return np.frombuffer(planes, np.uint8).reshape(8, -1).T.copy().view("<f8").ravel()
+    raise InputError("the sums are damaged, or belong to a different study; run it again")
+
+
+def bin_edges(cases: list[Case]) -> Floats:
+    """Finest near zero, where the lowest percentiles need it."""
+    return top_rate(cases) * np.linspace(0, 1, HISTOGRAM_BINS + 1) ** 2
+
+
+def top_rate(cases: list[Case]) -> float:
+    """A rate that no user can pass: every PA in phase, straight overhead."""
     peaks = [
         snr(
             case.scenario,

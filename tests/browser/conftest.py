@@ -1,12 +1,15 @@
 """Real Chromium against `freqtune serve` on two gunicorn workers."""
 
+import os
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.chromium import chromium, settle
 from tests.support.processes import dashboard
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 60_000))
+"""Long enough for a slow machine. Lower it to see a failure sooner."""
 expect.set_options(timeout=PATIENCE_MS)
 
 

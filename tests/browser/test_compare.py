@@ -9,7 +9,7 @@ from pass_model import Scenario
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.running import run_study
 from pass_model.studies.study import Study
-from tests.support.chromium import enter
+from tests.support.chromium import centre, enter
 from tests.support.pages import choose, click, drag, export, value
 from tests.support.reference import decibels, plain_gain
 
@@ -86,7 +86,7 @@ def test_a_pinned_layout_is_compared_with_the_changed_one(visit):
     expect(page.locator("[data-text=pinned]")).to_have_text("B differs from A in: PA positions.")
     run(page)
     expect(page.locator(".verdict")).to_contain_text(
-        re.compile("“Exact, pinned A” has the highest.*Exact, current B” exceeds the noise")
+        "“Exact, current B” from 5 MHz to 15 MHz, then “Exact, pinned A” from 20 MHz to 100 MHz"
     )
 
 
@@ -114,7 +114,9 @@ def test_one_click_for_each_of_the_papers_figures(visit):
             choose(page, "Paper's figures", f"Fig. {number}.")
         expect(status(page)).to_contain_text("Done: 100,000 drops")
         study = figure.study(2)
-        expect(page.locator("#study-graph .subplot")).to_have_count(len(study.panel_values))
+        expect(page.locator("#study-graph .subplot")).to_have_count(
+            len(study.panel_values) * (2 if number[0] in "67" else 1)
+        )
     assert value(page, "height_m") == 3
     expect(page.locator("[data-table=summary]")).to_contain_text("Range Δfmax = 100 MHz")
 
@@ -129,3 +131,23 @@ def test_a_paper_figure_only_borrows_the_room(visit, way_out):
     else:
         page.click("nav >> text=Explore")
     expect(page.locator("#pa-2")).to_have_value("38")
+
+
+def test_clicking_a_point_moves_the_table_and_the_distribution(visit):
+    page = opened(visit)
+    x, y = centre(page.locator("#study-graph .point").first)
+    page.mouse.move(x, y)
+    expect(page.locator("#study-graph .hovertext")).to_be_visible()
+    page.mouse.click(x, y)
+    expect(page.locator("[data-point] :checked")).to_have_text("Range Δfmax = 0 MHz")
+    expect(page.locator("tr", has_text="Exact")).to_contain_text("4.498")
+    assert {row["max_offset_hz"] for row in rows_of(page, "cdf")} == {"0.0"}
+
+
+def test_figure_2_opens_on_explore(visit):
+    page = opened(visit)
+    choose(page, "Paper's figures", "Fig. 2.")
+    expect(page.locator(".notice")).to_contain_text("−10.8 dB at Δf = −29.7 MHz and −37.9 dB")
+    expect(page.get_by_role("button", name="Pin")).to_have_attribute("aria-pressed", "true")
+    page.go_back()
+    expect(page.locator("#offset_hz")).to_have_value("0")

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.chromium import enter, settle
-from tests.support.pages import click, drag, plot, value
+from tests.support.pages import click, copied, drag, plot, value
 
 
 def test_the_analysis_follows_the_layout(visit):
@@ -38,3 +38,23 @@ def test_optimise_for_a_drawn_zone_cancel_and_apply(visit):
     expect(page.locator(".stale-badge")).to_be_hidden()
     enter(page, "max_offset_hz", "10")
     expect(page.locator(".stale-badge")).to_be_visible()
+    click(page, "Undo")
+    click(page, "Undo")
+    click(page, "Check on Compare")
+    expect(page.locator(".compare .verdict")).to_contain_text("“Exact, pinned A” has the highest")
+    expect(page.locator("[data-text=conditions]")).to_contain_text("B: 2 PAs at 1, 4 m")
+    expect(page.locator("[data-text=conditions]")).to_contain_text("users within x =")
+
+
+def test_the_goal_is_in_the_link(visit):
+    page = visit("/design")
+    page.select_option("[data-name=objective]", "p5")
+    page.select_option("[data-name=users]", "zone")
+    typed = {"zone": "1 2 3 4", "seed": "7", "pa_count": "3", "goal_percent": "75"}
+    for name, text in typed.items():
+        page.fill(f"#form-{name}", text)
+        page.press(f"#form-{name}", "Tab")
+    other = visit(copied(page, "Copy link"))
+    for name, text in typed.items():
+        expect(other.locator(f"#form-{name}")).to_have_value(text)
+    assert other.input_value("[data-name=objective]") == "p5"

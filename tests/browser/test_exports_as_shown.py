@@ -1,20 +1,21 @@
 """An export is the plot as the visitor sees it."""
 
+import io
 import json
-import re
 
+import numpy as np
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.chromium import centre
 from tests.support.pages import click, export
+from tests.support.printed import texts_of, width_in, words_of
 
 
-def exported(page, panel):
-    """The export as SVG, and what it was drawn from."""
-    with page.expect_response(lambda r: '"image"' in (r.request.post_data or "")) as answered:
-        svg = export(page, panel, "svg").decode()
-    (reply,) = json.loads(answered.value.text())["response"].values()
-    return svg, reply["data"]["figure"]
+def pixels_of(page, panel, colour):
+    """Where in the exported image a colour is, as (row, column)."""
+    image = np.array(Image.open(io.BytesIO(export(page, panel, "png"))).convert("RGB"))
+    return np.argwhere((image == list(bytes.fromhex(colour))).all(axis=2))
 
 
 def test_the_room_keeps_its_pas_whatever_the_window_rounds_to(visit):
@@ -26,9 +27,8 @@ def test_the_room_keeps_its_pas_whatever_the_window_rounds_to(visit):
 
     page = visit(size=(1366, 768))
     page.route("**/_dash-update-component", round_the_window)
-    svg, _ = exported(page, "room")
-    for colour in ("rgb(230, 159, 0)", "rgb(86, 180, 233)"):
-        assert 'display="none"' not in re.search(f"<path [^>]*{re.escape(colour)}[^>]*>", svg)[0]
+    for colour in ("e69f00", "56b4e9"):
+        assert len(pixels_of(page, "room", colour)) > 500
 
 
 def test_a_study_keeps_its_zoom_and_its_hidden_curves(visit):
@@ -41,19 +41,26 @@ def test_a_study_keeps_its_zoom_and_its_hidden_curves(visit):
     page.mouse.down()
     page.mouse.move(x + 100, y + 50, steps=4)
     page.mouse.up()
-    svg, figure = exported(page, "study")
-    assert ("No tuning" in svg, "Exact" in svg) == (False, True)
-    low, high = figure["layout"]["xaxis"]["range"]
-    assert 25 < low < 50 < high < 75
+    page.click(".panel-study summary")
+    click(page, "Column")
+    page.keyboard.press("Escape")
+    pdf = export(page, "study", "pdf")
+    assert ("No tuning" in words_of(pdf), "Exact" in words_of(pdf)) == (False, True)
+    ticks = {word for text, _ in texts_of(pdf) for word in text.split()}
+    assert ("50" in ticks, "100" in ticks, width_in(pdf)) == (True, False, 3.5)
 
 
 def test_the_room_on_design_keeps_its_zone_and_the_proposed_pas(visit):
     page = visit("/design")
+    assert len(pixels_of(page, "room", "0b1220")) == 0
     page.select_option("[data-name=users]", "zone")
     page.fill("#form-zone", "1 2 3 4")
     click(page, "Optimise")
     expect(page.locator("[data-text=positions]")).to_contain_text("PAs at")
     click(page, "Cancel")
-    traces = {trace["name"]: trace for trace in exported(page, "room")[1]["data"]}
-    assert (set(traces["Zone"]["x"]), set(traces["Zone"]["y"])) == ({1, 2}, {3, 4})
-    assert f"{traces['Proposed PAs']['y'][0]:.4f}" in page.inner_text("[data-text=positions]")
+    rows, columns = pixels_of(page, "room", "0b1220").T
+    # The arrows by the guide, a gap, and the zone's square outline.
+    gap = np.diff(np.unique(columns)).argmax()
+    in_zone = columns > np.unique(columns)[gap]
+    assert (~in_zone).sum() > 200
+    assert abs(np.ptp(rows[in_zone]) - np.ptp(columns[in_zone])) < 4 < 100 < np.ptp(rows[in_zone])

@@ -95,11 +95,9 @@ def test_a_damaged_link_keeps_its_good_fields_and_names_the_bad(visit):
 def test_plots_export_as_images_with_axes_and_as_data(visit, address, panels):
     page = visit(address)
     for panel in panels:
-        svg = export(page, panel, "svg")
-        assert b'class="xtitle"' in svg
-        assert b'class="ytitle"' in svg
+        assert b'id="matplotlib.axis_2"' in export(page, panel, "svg")
         assert export(page, panel, "csv").count(b"\n") >= 2
-    assert Image.open(io.BytesIO(export(page, panels[0], "png"))).size == (2200, 1400)
+    assert Image.open(io.BytesIO(export(page, panels[0], "png"))).width == 2148
 
 
 def test_the_paper_report_draws_offline(browser, tmp_path):
@@ -109,7 +107,8 @@ def test_the_paper_report_draws_offline(browser, tmp_path):
     with browser.new_context(offline=True) as context:
         page = context.new_page()
         page.goto((tmp_path / "report.html").as_uri())
-        expect(page.locator(".js-plotly-plot:has(.ytitle)")).to_have_count(9)
+        expect(page.locator("img")).to_have_count(9)
+        assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
         expect(page.locator("tr", has_text="−10.8 dB")).to_contain_text("holds")
 
 

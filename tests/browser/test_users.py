@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from pass_model import Scenario, solve
 from tests.support.chromium import settle
 from tests.support.pages import click, downloaded, drag, export, picture, plot, upload, value
+from tests.support.printed import words_of
 from tests.support.reference import THREE_USERS_M, USER_FILES
 
 
@@ -41,9 +42,7 @@ def test_names_stay_text(visit):
     upload(page, "Upload…", f"name,x,y\n{name},1,1\n".encode())
     expect(page.locator(".row-pick")).to_have_text(f"1. {name}")
     assert schedule(page)[0]["name"] == f"'{name}"
-    assert b">=&lt;img src=x&gt;$a_b$<" in export(page, "rates", "svg").replace(
-        b"&#60;", b"&lt;"
-    ).replace(b"&#62;", b"&gt;")
+    assert name in words_of(export(page, "rates", "pdf"))
 
 
 def test_add_drag_and_remove(visit):

@@ -47,7 +47,27 @@ def test_only_what_a_study_depends_on_makes_it_stale(ask):
         ({"schemes": ["bound"]}, "add a rival"),
         (
             {"metric": "outage", "sweep": "user_error_m", "sweep_values": "1"},
-            "At user position error = 1 mm, “Exact” has the least",
+            "“Exact” has the least",
+        ),
+        (
+            {"sweep": "pa_count", "sweep_values": "2:6"},
+            "“Exact” has the highest mean sum rate across the sweep. The lead over “Closed form” "
+            "runs from nothing at PAs = 2 to 1.",
+        ),
+        (
+            {"sweep": "user_error_m", "sweep_values": "0 1 20", "schemes": ["exact", "probe"]},
+            "“Probing” overtakes “Exact” between 1 mm and 20 mm",
+        ),
+        (
+            {"deployments": ["full", "half"], "schemes": ["exact"], "pa_count": "2"}
+            | {
+                "sweep": "height_m",
+                "sweep_values": "3 3.1",
+                "panels": "max_offset_hz",
+                "panels_values": "10 50",
+            },
+            "10 MHz: “Exact, full aperture” has the highest mean sum rate across the sweep. With "
+            "range Δf_max = 50 MHz: “Exact, half aperture” has",
         ),
         (
             {"deployments": ["half", "random"], "schemes": ["none"], "drops": "50"},
@@ -56,7 +76,7 @@ def test_only_what_a_study_depends_on_makes_it_stale(ask):
     ],
 )
 def test_the_verdict(ask, form, words):
-    assert words in finished(ask, **form)["verdict"]
+    assert words in finished(ask, **form)["texts"]["verdict"]
 
 
 @pytest.mark.parametrize(
@@ -70,23 +90,29 @@ def test_sweep_values_as_typed(text):
 @pytest.mark.parametrize("number", PAPER_FIGURES)
 def test_a_paper_figure_survives_the_form_and_draws(ask, number):
     figure = PAPER_FIGURES[number]
-    form = form_of(figure.study(20), figure.metric)
+    form = form_of(figure.study(20))
     assert StudyRequest(scenario={}, form=form).study() == figure.study(20)
-    for plot in finished(ask, **form)["figures"].values():
+    reply = finished(ask, **form)
+    for plot in reply["figures"].values():
         assert go.Figure(plot).data
+    assert reply["texts"]["verdict"].startswith(f"Fig. {number}.")
+    assert len(reply["tables"]["claims"]["rows"]) >= 3
+    assert next(row[2] for row in reply["tables"]["summary"]["rows"] if row[1:]) == "leader"
 
 
-def test_the_results_state_every_what_if_and_a_sweep_that_hides_a_change(ask):
+def test_the_caption_names_all_that_differs_and_a_sweep_that_hides_a_change(ask):
     form = FORM | {"user_error_m": "10", "sweep": "max_offset_hz", "drops": "9"}
-    request = {"scenario": {"loss_db_per_m": 1}, "form": form}
-    expected = "3 PAs, 1 user, 15 GHz, −20 dBm. "
-    expected += "Beyond the paper: guide loss 1 dB/m, user position error 10 mm."
-    assert ask("study", request)["conditions"] == expected
-    request |= {
-        "pinned": {"max_offset_hz": 1e6},
-        "form": form | {"deployments": ["fixed", "pinned"], "pa_count": ""},
-    }
+    request = {"scenario": {"loss_db_per_m": 1, "room_length_m": 7, "n_eff": 2}, "form": form}
+    assert ask("study", request | {"task": "caption"})["text"] == (
+        "Mean sum rate against range Δf_max. Room 7 × 5 × 3 m; carrier f_c 15 GHz; transmit power "
+        "−20 dBm; guide index n_eff 2; guide loss 1 dB/m. 3 PAs deployed: full aperture; 9 drops; "
+        "1 user a drop; seed 0; user position error 10 mm. Bands are 95% intervals."
+    )
+    pinned = "max_offset_hz=1e6&room_length_m=7&pa_positions_m=0,2,5&loss_db_per_m=1&n_eff=2"
+    request["form"] = form | {"deployments": ["fixed", "pinned"], "pa_count": "", "pinned": pinned}
     assert "Sweeping range Δf_max hides that difference" in ask("check", request)["pinned"]
+    caption = ask("study", request | {"task": "caption"})["text"]
+    assert "A: 3 PAs at 0, 2, 5 m. B: 2 PAs at 1, 4 m." in caption
 
 
 def test_the_csv_holds_all_it_takes_to_run_it_again(ask):

@@ -2,9 +2,9 @@ import base64
 import contextlib
 import csv
 import io
+import re
 
 import numpy as np
-import plotly.graph_objects as go
 import pytest
 from PIL import Image
 
@@ -12,6 +12,7 @@ from components.figures.floor import palette
 from pass_model import Scenario, gain_map
 from pass_model.scenario.presets import PRESETS
 from tests.support.panels import LIVE_PANELS, PLOTS
+from tests.support.printed import embeds_only_true_type, texts_of, width_in, words_of
 from tests.support.reference import decibels, plain_gain
 
 EVERYTHING = {name: {"pixels": [120, 90]} for name in LIVE_PANELS}
@@ -31,6 +32,10 @@ CORNERS = {
     "all lost": {"room_width_m": 200, "pa_positions_m": [199, 200], "loss_db_per_m": 20},
     "first PA takes all": {"coupling": 1, "offset_step_hz": 5e9},
 }
+
+
+def printed(ask, request):
+    return base64.b64decode(ask("export", request | {"form": "pdf"})["content_base64"])
 
 
 def setting(field, value, **more):
@@ -102,7 +107,7 @@ def test_every_page_copes_with_the_corners(ask, scenario):
     assert "panels" in ask("analysis", {"scenario": scenario})
     assert "panels" in ask("range", {"scenario": scenario})
     form = {"deployments": ["fixed"], "schemes": ["none", "exact", "moved_all"], "drops": "50"}
-    assert "nan" not in ask("study", {"scenario": scenario, "form": form})["verdict"]
+    assert "nan" not in ask("study", {"scenario": scenario, "form": form})["texts"]["verdict"]
 
 
 @pytest.mark.parametrize("plot", PLOTS)
@@ -112,8 +117,11 @@ def test_every_plot_exports_as_a_labelled_figure_and_as_data(ask, plot):
         "plot": plot,
         "size": {"pixels": [40, 30]},
     }
-    layout = go.Figure(ask("export", request | {"form": "image"})["figure"]).layout
-    assert all([layout.title.text, layout.xaxis.title.text, layout.yaxis.title.text])
+    pdf = printed(ask, request | {"print_size": "column"})
+    assert (width_in(pdf), embeds_only_true_type(pdf)) == (3.5, True)
+    assert min(size for _, size in texts_of(pdf)) >= 8
+    assert re.search(r"\((m|MHz|1/m|bit/s/Hz|slot.*)\)|PA", words_of(pdf))
+    assert "Room 6 × 9 × 2.7 m" in ask("export", request | {"form": "caption"})["text"]
     header, *rows = csv.reader(io.StringIO(ask("export", request | {"form": "csv"})["text"]))
     assert len(rows) >= 4
     assert {len(row) for row in rows} == {len(header)}
@@ -131,8 +139,7 @@ def test_exported_data_are_the_model(ask):
 
 def test_names_stay_text_in_exports(ask):
     request = {"scenario": {"user_names": ["=<b>$x$</b>"]}, "plot": "rates"}
-    figure = ask("export", request | {"form": "image"})["figure"]
-    assert figure["layout"]["xaxis"]["ticktext"] == ["=&lt;b&gt;&#36;x&#36;&lt;/b&gt;"]
+    assert "=<b>$x$</b>" in words_of(printed(ask, request))
     assert "\n1,'=<b>" in ask("export", request | {"form": "csv"})["text"]
 
 
@@ -144,3 +151,15 @@ def test_the_python_snippet_prints_the_readouts(ask, preset):
         exec(ask("export", request | {"form": "python"})["text"], {})
     numbers = [float(line.split()[-2]) for line in printed.getvalue().splitlines()]
     assert numbers == [float(text.replace("−", "-")) for text in readouts.values()]
+
+
+def test_a_name_that_no_font_can_write_prints_as_its_number(ask):
+    request = {"scenario": {"user_names": ["\U00013000"]}, "plot": "rates"}
+    assert "\U00013000" not in words_of(printed(ask, request))
+
+
+@pytest.mark.parametrize("scenario", CORNERS.values(), ids=CORNERS)
+def test_the_corners_print(ask, scenario):
+    for plot in ("room", "phasors", "curve"):
+        request = {"scenario": scenario, "plot": plot, "size": {"pixels": [40, 30]}}
+        assert printed(ask, request).startswith(b"%PDF")

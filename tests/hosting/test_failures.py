@@ -6,7 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
+from distributed import Client
 
+import pass_model
 from components.pages.compare.form import StudyRequest
 from pass_model.studies import cluster
 from pass_model.studies.running import run_study
@@ -143,3 +145,13 @@ def test_a_cluster_lost_in_mid_study_is_an_error_and_not_a_hang(monkeypatch, vic
             kill = {"worker": worker, "scheduler": scheduler}[victim].kill
             with pytest.raises(cluster.ClusterError, match=address):
                 run_study(Study(drops=10**8), remote, lambda drops: kill())
+
+
+def test_an_own_rule_runs_on_a_dask_client(scheduler):
+    own = {"highest": lambda scenario, paths: [scenario.max_offset_hz] * len(paths.delay_s)}
+    study = Study(drops=300_000)
+    with Client(f"tcp://127.0.0.1:{scheduler.port}", set_as_default=False) as client:
+        remote = pass_model.simulate(study, own_schemes=own, executor=client)
+        with pytest.raises(pass_model.InputError, match="scheme 'bad': must return one offset"):
+            pass_model.simulate(study, own_schemes={"bad": lambda *_: [0]}, executor=client)
+    assert remote.records() == pass_model.simulate(study, own_schemes=own).records()

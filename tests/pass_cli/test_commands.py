@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from pass_cli.main import main
-from pass_model import Scenario, gain_map
+from pass_model import Scenario, channel, gain_map
 from tests.support.processes import FREQTUNE
 from tests.support.reference import THREE_USERS_M, USER_FILES
 
@@ -92,7 +92,7 @@ def test_simulate_sweeps(freqtune):
     points = json.loads(freqtune(f"{line} --format json"))["points"]
     assert [point["max_offset_hz"] for point in points] == [0, 10e6, 50e6]
     assert points[0]["sum_rate"]["exact"] == points[0]["sum_rate"]["none"]
-    assert len(freqtune(f"{line} --format csv").splitlines()) == 1 + 3 * (3 * 5 + 1)
+    assert len(freqtune(f"{line} --format csv").splitlines()) == 1 + 3 * (4 * 5 + 1)
     assert "One PA moved" in freqtune(line)
 
 
@@ -149,6 +149,38 @@ def test_origin_and_encoding(freqtune, tmp_path):
     assert (user["name"], user["x_m"], user["y_m"]) == ("Я", 3.5, 1.8)
 
 
+def test_a_study_file_prints_what_the_same_flags_do(freqtune, tmp_path):
+    flags = (
+        "three.json --deployment full --deployment half --schemes none,exact --drops 300 --seed 3 "
+        "--sweep loss_db_per_m=0:0.5:1 --panels carrier_hz=15GHz,28GHz"
+    )
+    freqtune(f"simulate {flags} --save-study s.json --plot f.pdf --cdf f.csv")
+    assert "Caption: Mean sum rate against guide loss, for carrier" in freqtune.notes
+    assert (tmp_path / "f.pdf").read_bytes().startswith(b"%PDF")
+    for form in ("table", "json", "csv"):
+        expected = freqtune(f"simulate {flags} --format {form}")
+        for path in ("s.json", "f.csv"):
+            assert freqtune(f"simulate --study {path} --format {form}") == expected
+    changed = json.loads(
+        freqtune("simulate --study s.json --seed 4 --deployment half --format json")
+    )
+    assert (changed["seed"], changed["panels"], len(changed["points"])) == (4, "carrier_hz", 6)
+
+
+def test_channel(freqtune, tmp_path):
+    for suffix in ("npz", "csv"):
+        freqtune(f"channel three.json --users names.csv --points 5 --out h.{suffix}")
+    with np.load("h.npz") as saved:
+        scenario = Scenario(**json.loads(str(saved["scenario"])))
+        expected = channel(scenario, [[1, 1]], saved["frequency_hz"] - 15e9)
+        assert (saved["H"] == expected).all()
+        assert (saved["frequency_hz"][0], saved["delay_s"].shape) == (14.95e9, (1, 3))
+    rows = csv.DictReader((tmp_path / "h.csv").read_text().splitlines())
+    assert [complex(float(r["h_real"]), float(r["h_imag"])) for r in rows] == expected[
+        0, 0
+    ].tolist()
+
+
 def test_optimize(freqtune):
     result = json.loads(freqtune("optimize --pa-count 1 --zone 0 1 3 5 --format json"))
     assert result["pa_positions_m"] == pytest.approx([4], abs=0.05)
@@ -168,6 +200,11 @@ def test_optimize(freqtune):
         ("solve --origin centre", "--origin: says how to read a user list, so give --users too"),
         ("optimize --encoding gbk", "--encoding: says how"),
         ("simulate --deployment ful", "did you mean 'full'"),
+        ("simulate --size page", "--size: is the size of a figure"),
+        ("simulate --plot a.gif", "--plot: must end in .pdf, .svg or .png"),
+        ("simulate --study three.json", "belongs to a scenario"),
+        ("channel --out h.csv --points 1000000", "about 100 MB, and the limit is 100 MB"),
+        ("channel --out h.mat --points 1", "points: must be from 2"),
         ("map --out m.gif", "must end in .npy or .png"),
         ("map --out no/m.npy", "cannot write 'no/m.npy'"),
         ("map --out m.npy --pixels 100000 100000", "pixels: must be from 1 to 8192"),

@@ -1,12 +1,14 @@
 """A visitor without a browser: the page's own requests, sent over plain HTTP."""
 
-import array
 import base64
 import gzip
 import http.client
 import json
 import time
+import zlib
 from contextlib import closing
+
+import numpy as np
 
 HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
 
@@ -56,4 +58,5 @@ def study_batches(ask, request):
 
 
 def carried_sums(reply):
-    return array.array("d", base64.b64decode(reply["sums_base64"])).tolist()
+    planes = np.frombuffer(zlib.decompress(base64.b64decode(reply["sums_base64"])), np.uint8)
+    return planes.reshape(8, -1).T.copy().view("<f8").ravel().tolist()

@@ -1,14 +1,14 @@
 // Exports: plots as images and data, the scenario as a file, a link or Python.
 import { link } from "../core/address.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
-import { actionButton, delegate, element, onAction, settings } from "../core/dom.mjs";
+import { actionButton, delegate, onAction } from "../core/dom.mjs";
 import { isSettled, live, settled } from "../core/live.mjs";
+import { recall, remember } from "../core/memory.mjs";
 import { notify } from "../core/notices.mjs";
-import { widgetAt } from "../core/widgets.mjs";
+import { widgetAt, widgets } from "../core/widgets.mjs";
 import { copy } from "./clipboard.mjs";
-import { downloadText, downloadUrl } from "./files.mjs";
+import { download } from "./files.mjs";
 
-const IMAGE_SIZE = { width: 1100, height: 700 };
 const ask = channel("export");
 
 async function askExport(request) {
@@ -22,17 +22,32 @@ function unlessRefused(reply) {
   return reply?.refused ? null : reply;
 }
 
-/** Plotly is large, so pages that draw without it fetch it only for an export. */
-function loadPlotly() {
-  if (window.Plotly) return window.Plotly;
-  const src = `${settings().prefix}_dash-component-suites/plotly/package_data/plotly.min.js`;
-  return new Promise((resolve, reject) => {
-    const script = element("script", { src });
-    script.addEventListener("load", () => resolve(window.Plotly));
-    script.addEventListener("error", reject);
-    document.head.append(script);
-  });
+async function save(name, asking) {
+  const reply = unlessRefused(await asking);
+  if (reply) download(name, reply);
 }
+
+const textOf = async (asking) => unlessRefused(await asking)?.text ?? null;
+
+/** A page that holds a study describes that, in place of the scenario alone. */
+async function askDescription(form) {
+  await settled();
+  const page = widgets().find((widget) => widget.describe);
+  return page ? page.describe(form) : askExport({ form });
+}
+
+let printSize = recall("print-size", "page");
+
+function showPrintSize() {
+  for (const button of document.querySelectorAll("[data-print-size]"))
+    button.ariaPressed = button.dataset.printSize === printSize;
+}
+
+delegate(document, "click", ".panel .menu > summary", showPrintSize);
+delegate(document, "click", "[data-print-size]", ({ dataset }) => {
+  remember("print-size", (printSize = dataset.printSize));
+  showPrintSize();
+});
 
 /** How a Plotly graph has been zoomed, and which of its traces are switched off. */
 function graphLook(panel) {
@@ -45,31 +60,23 @@ function graphLook(panel) {
   return { shown: { ranges: Object.fromEntries(ranges), hidden } };
 }
 
-delegate(document, "click", "[data-export]", async (button) => {
-  const { export: format, plot } = button.dataset;
-  const form = format === "csv" ? "csv" : "image";
-  const name = `freqtune-${plot}.${format}`;
+delegate(document, "click", "[data-export]", (button) => {
+  const { export: form, plot } = button.dataset;
+  const panel = button.closest(".panel");
+  const shown = widgetAt(panel.querySelector(".plot"))?.exported?.() ?? graphLook(panel);
+  const look = { ...shown, print_size: printSize };
   // A page may hold its own results; any other plot follows from the scenario and what it shows.
   const owner = widgetAt(button.closest("[data-widget]"));
-  const panel = button.closest(".panel");
-  const look = widgetAt(panel.querySelector(".plot"))?.exported?.() ?? graphLook(panel);
-  const reply = unlessRefused(
-    await (owner?.export?.(plot, form, look) ?? askExport({ form, plot, ...look })),
-  );
-  if (!reply) return;
-  if (form === "csv") return downloadText(name, reply.text);
-  try {
-    const options = { format, ...IMAGE_SIZE, scale: format === "png" ? 2 : 1 };
-    downloadUrl(name, await (await loadPlotly()).toImage(reply.figure, options));
-  } catch {
-    notify(["The image could not be made. Check the connection and try again."], "problem");
-  }
+  const asking = owner?.export?.(plot, form, look) ?? askExport({ form, plot, ...look });
+  if (form === "caption") copy(textOf(asking), "Caption");
+  else save(`freqtune-${plot}.${form}`, asking);
 });
 
-onAction(document, "save", async () => {
-  const reply = unlessRefused(await askExport({ form: "scenario" }));
-  if (reply) downloadText("scenario.json", reply.text);
-});
+onAction(document, "save", () => save("scenario.json", askExport({ form: "scenario" })));
+onAction(document, "save-study", () => save("study.json", askDescription("json")));
+delegate(document, "click", "[data-save-channel]", ({ dataset: { saveChannel: form } }) =>
+  save(`channel.${form}`, askExport({ form })),
+);
 
 // The program is fetched as its menu opens, so that the click can copy it at once.
 let python = null;
@@ -77,15 +84,14 @@ delegate(document, "click", '.menu:has([data-action="copy-python"]) > summary', 
   const button = actionButton(document, "copy-python");
   const mine = (python = { scenario: live.scenario });
   button.toggleAttribute("data-ready", false);
-  const reply = await askExport({ form: "python" });
+  const reply = await askDescription("python");
   mine.text = reply?.text;
   button.toggleAttribute("data-ready", python === mine);
 });
 
 onAction(document, "copy-python", () => {
   const isReady = python?.text && python.scenario === live.scenario && isSettled();
-  const fetched = async () => unlessRefused(await askExport({ form: "python" }))?.text ?? null;
-  copy(isReady ? python.text : fetched(), "Python");
+  copy(isReady ? python.text : textOf(askDescription("python")), "Python");
 });
 
 onAction(document, "copy-link", () => copy(isSettled() ? link() : settled().then(link), "Link"));

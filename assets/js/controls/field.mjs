@@ -2,6 +2,7 @@
 //
 // Fields are native inputs: keeping a dcc.Slider and a dcc.Input in step takes a whole frame.
 import { delegate, element, rich, setAttribute, setText } from "../core/dom.mjs";
+import { notify } from "../core/notices.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 
 export function buildField(node, id, { label, unit, placeholder }) {
@@ -11,7 +12,7 @@ export function buildField(node, id, { label, unit, placeholder }) {
     placeholder,
     autocomplete: "off",
     spellcheck: "false",
-    maxlength: 400,
+    maxlength: 2000,
     "aria-describedby": `${id}-unit ${id}-refusal`,
   });
   const entry = element("span", { class: "entry-box" }, input);
@@ -52,6 +53,28 @@ export function writeForm(root, form) {
     if (chip) control.ariaPressed = form[name].includes(chip);
     else inputOf(control).value = form[name];
   }
+}
+
+/** Fill a form from a link's texts, with blanks for the rest. Says what it had no place for. */
+export function writeLinkedForm(root, texts) {
+  const form = {};
+  for (const [name, held] of Object.entries(readForm(root))) {
+    const text =
+      texts[name] ?? root.querySelector(`select[data-name="${name}"] option`)?.value ?? "";
+    form[name] = Array.isArray(held) ? text.split(",").filter(Boolean) : text;
+  }
+  writeForm(root, form);
+  const taken = readForm(root);
+  const lost = Object.entries(texts).flatMap(([name, text]) =>
+    (Array.isArray(form[name]) ? form[name] : [text])
+      .filter((value) => ![taken[name]].flat().includes(value))
+      .map((value) => `${name} = ${value}`.slice(0, 80)),
+  );
+  for (const select of root.querySelectorAll("select[data-name]"))
+    select.selectedIndex = Math.max(select.selectedIndex, 0);
+  if (lost.length)
+    notify([`Left out of the link, as unknown: ${lost.slice(0, 8).join("; ")}.`], "link");
+  return lost.length === 0;
 }
 
 /** Show a reply's refusal beside the field that it names, or else in the form's own slot. */

@@ -2,12 +2,18 @@
 import { delegate, element } from "../core/dom.mjs";
 import { edit } from "../core/live.mjs";
 import { notify } from "../core/notices.mjs";
+import { bytesOf } from "../core/numbers.mjs";
 import { readForm } from "./field.mjs";
 
-const ACCEPTED = { scenario_file: ".json", user_file: ".csv,.tsv,.txt,.dat,.xlsx" };
+const ACCEPTED = {
+  scenario_file: ".json",
+  study_file: ".json,.csv",
+  user_file: ".csv,.tsv,.txt,.dat,.xlsx",
+};
+const openers = new Map();
 
-/** The last user list, kept so that it can be read again another way. */
-let userList = null;
+/** Call `opener({ name, content_base64 })` with each file of a kind that the visitor picks. */
+export const whenOpened = (kind, opener) => openers.set(kind, opener);
 
 delegate(document, "click", "[data-open]", ({ dataset }) => {
   // In the document, since Safari may collect a loose input while its dialog is open.
@@ -21,7 +27,10 @@ delegate(document, "click", "[data-open]", ({ dataset }) => {
 });
 
 function open(file, kind, limitBytes) {
-  if (file.size > limitBytes) {
+  // The first rows of a study's results say all that is needed to run it again.
+  const content =
+    kind === "study_file" && /\.csv$/i.test(file.name) ? file.slice(0, limitBytes) : file;
+  if (content.size > limitBytes) {
     const sizes = `has ${file.size.toLocaleString("en")} bytes; the limit is ${limitBytes / 1e6} MB`;
     return notify([`${file.name}: the file ${sizes}`], "problem");
   }
@@ -29,26 +38,32 @@ function open(file, kind, limitBytes) {
   reader.addEventListener("error", () => notify([`${file.name}: cannot be read`], "problem"));
   reader.addEventListener("load", () => {
     const content_base64 = reader.result.split("base64,")[1] ?? "";
-    const change = { kind, name: file.name.slice(0, 255).toWellFormed(), content_base64 };
-    if (kind !== "user_file") return edit(change);
-    userList = change;
-    // Choices made for one file say nothing of the next.
-    for (const choice of document.querySelectorAll(".reading-form select"))
-      choice.selectedIndex = 0;
-    document.querySelector(".panel-list")?.classList.add("has-file");
-    edit(change);
+    openers.get(kind)({ name: file.name.slice(0, 255).toWellFormed(), content_base64 });
   });
-  reader.readAsDataURL(file);
+  reader.readAsDataURL(content);
 }
+
+whenOpened("scenario_file", (upload) => edit({ kind: "scenario_file", ...upload }));
+
+/** The last user list, kept so that it can be read again another way. */
+let userList = null;
+
+whenOpened("user_file", (upload) => {
+  // Choices made for one file say nothing of the next.
+  for (const choice of document.querySelectorAll(".reading-form select")) choice.selectedIndex = 0;
+  document.querySelector(".panel-list")?.classList.add("has-file");
+  edit((userList = { kind: "user_file", ...upload }));
+});
 
 delegate(document, "change", ".reading-form", (form) => edit({ ...userList, ...readForm(form) }));
 
-export const downloadUrl = (name, href) => element("a", { href, download: name }).click();
-
-export function downloadText(name, text) {
+/** Save a reply's `text`, or its `content_base64`. */
+export function download(name, { text, content_base64 }) {
   // Excel needs the byte-order mark to read a CSV's names as UTF-8.
-  const needsMark = name.endsWith(".csv") && /[^\p{ASCII}]/u.test(text);
-  const url = URL.createObjectURL(new Blob([needsMark ? "\ufeff" : "", text]));
-  downloadUrl(name, url);
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  const mark = name.endsWith(".csv") && /[^\p{ASCII}]/u.test(text) ? "\ufeff" : "";
+  const href = URL.createObjectURL(
+    new Blob([text === undefined ? bytesOf(content_base64) : mark + text]),
+  );
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -60,7 +60,9 @@ function closeMenus(except) {
   }
 }
 
-addEventListener("click", ({ target }) => closeMenus(target.closest("summary")?.parentElement));
+addEventListener("click", ({ target }) =>
+  closeMenus(target.closest("summary, .switch")?.closest(".menu")),
+);
 
 addEventListener("keydown", (event) => {
   if (event.key === "Escape") closeMenus();

@@ -3,17 +3,22 @@ import { channel } from "./channel.mjs";
 import { delegate, settings } from "./dom.mjs";
 import { edit, live, onReply, selectedUser, setOptions, settled } from "./live.mjs";
 import { bringOwnBack, endLoan, lend, LOAN } from "./loan.mjs";
-import { notify } from "./notices.mjs";
+import { dismiss, notify } from "./notices.mjs";
 
 // Servers and proxies refuse long addresses, but never see the part after a #.
 const LONGEST_QUERY = 2000;
 // Changing the address is slow and rationed, so a drag writes it only when it pauses or ends.
 const PAUSE_MS = 250;
 
+const FORM_PREFIXES = { compare: "study.", design: "goal." };
+
+let isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
 const askPage = channel("page");
 let place = null;
 /** Whether this entry of the history shows a lesson's or a figure's scenario. */
 let isBorrowed = false;
+/** The settings of the page's own form, as parameters such as `study.seed`. */
+let formParameters = [];
 let lastGesture;
 let writeTimer;
 
@@ -32,11 +37,49 @@ function placeInAddress() {
   };
 }
 
+/** Commas, colons and semicolons are left as they are, so that a link can be read. */
+const written = (parameters) =>
+  new URLSearchParams(parameters).toString().replace(/%(2C|3A|3B)/g, decodeURIComponent);
+
+const asParameters = (page, form) =>
+  Object.entries(form)
+    .map(([name, value]) => [FORM_PREFIXES[page] + name, String(value)])
+    .filter(([, text]) => text);
+
+function takeFormFromAddress() {
+  const { page } = placeInAddress();
+  const given = [...new URLSearchParams(queryInAddress())].filter(([name]) =>
+    Object.values(FORM_PREFIXES).some((prefix) => name.startsWith(prefix)),
+  );
+  formParameters = given.filter(([name]) => name.startsWith(FORM_PREFIXES[page]));
+  if (given.length > formParameters.length)
+    notify(["Left out of the link: settings that belong to another page."], "link");
+}
+
+/** The texts of the page's form that the address holds, or null if it holds none. */
+export const linkedForm = () =>
+  formParameters.length
+    ? Object.fromEntries(formParameters.map(([name, text]) => [name.replace(/^\w+\./, ""), text]))
+    : null;
+
+export function setLinkedForm(form) {
+  if (!(place.page in FORM_PREFIXES)) return;
+  formParameters = asParameters(place.page, form);
+  clearTimeout(writeTimer);
+  writeTimer = setTimeout(writeAddress, PAUSE_MS);
+}
+
+/** Tell a page that stays on show that its address has another form. */
+const announceForm = () =>
+  document.querySelector("[data-linked]")?.dispatchEvent(new Event("linked"));
+
 export function link() {
   const { page, ...within } = place;
   if (live.scenario && selectedUser()) within.user = selectedUser() + 1;
   const scenario = live.derived?.query ?? "";
-  const query = [new URLSearchParams(within).toString(), scenario].filter(Boolean).join("&");
+  const query = [written(Object.entries(within)), scenario, written(formParameters)]
+    .filter(Boolean)
+    .join("&");
   const mark = query.length > LONGEST_QUERY ? "#" : "?";
   return `${location.origin}${settings().prefix}${page}${query && mark}${query}`;
 }
@@ -44,20 +87,27 @@ export function link() {
 /** Whether the address that opened this page came with a scenario. */
 export let openedWithScenario = false;
 
+/** Whether the page on show is the one that was reloaded. */
+export const isReloaded = () => isReload;
+
 export function openAddress() {
   const query = queryInAddress();
   const parameters = new URLSearchParams(query);
   openedWithScenario = [...parameters.keys()].some((name) => !["lesson", "step"].includes(name));
-  const isReload = performance.getEntriesByType("navigation")[0]?.type === "reload";
   isBorrowed = Boolean(history.state?.isBorrowed);
   if (!isBorrowed) endLoan();
   setOptions({ user: countIn(parameters, "user") - 1, follow: isReload && live.options.follow });
   edit({ kind: "link", query });
+  takeFormFromAddress();
   show(placeInAddress());
 }
 
 async function show(next) {
-  if (JSON.stringify(next) === JSON.stringify(place)) return;
+  if (place) isReload = false;
+  // A figure of the paper is featured only on the page that it opened.
+  delete document.documentElement.dataset.featured;
+  dismiss("finding");
+  if (JSON.stringify(next) === JSON.stringify(place)) return announceForm();
   place = next;
   const reply = await askPage(next, { isWanted: () => place === next });
   if (!reply) return;
@@ -94,24 +144,27 @@ onReply((before, gesture) => {
 });
 addEventListener("pointerup", () => settled().then(writeAddress));
 
-/** Move on to a new entry of the history. `borrowing` is an edit that lasts while it is on show. */
-export async function go(next, borrowing) {
+/**
+ * Move on to a new entry of the history. `borrowed` is the fields of a scenario that lasts while the
+ * entry is on show, and `form` fills the page's own form.
+ */
+export async function go(next, { borrowed, form } = {}) {
   await settled();
   writeAddress();
-  if (borrowing) {
+  if (form || next.page !== place.page) formParameters = asParameters(next.page, form ?? {});
+  if (borrowed) {
     lend();
-    edit(borrowing, LOAN);
+    edit({ kind: "replace", fields: borrowed }, LOAN);
   } else bringOwnBack();
-  isBorrowed = Boolean(borrowing);
+  isBorrowed = Boolean(borrowed);
   show(next);
-  if (borrowing || link() !== location.href) history.pushState({ isBorrowed }, "", link());
+  if (borrowed || link() !== location.href) history.pushState({ isBorrowed }, "", link());
 }
 
 delegate(document, "click", "[data-go]", ({ dataset }, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  const fields = dataset.lessonScenario && JSON.parse(dataset.lessonScenario);
-  go(JSON.parse(dataset.go), fields && { kind: "replace", fields });
+  go(JSON.parse(dataset.go), { borrowed: JSON.parse(dataset.lessonScenario ?? "null") });
 });
 
 addEventListener("popstate", ({ state }) => {
@@ -124,6 +177,7 @@ addEventListener("popstate", ({ state }) => {
   if (isBorrowed || (wasBorrowed && !bringOwnBack())) {
     edit({ kind: "link", query: queryInAddress() }, isBorrowed ? LOAN : {});
   }
+  takeFormFromAddress();
   show(placeInAddress());
   settled().then(writeAddress);
 });

@@ -1,12 +1,20 @@
 // The Compare page: ask for a study's next batch until it is done, cancelled or left.
-import { readForm, showFormRefusal, writeForm } from "../controls/field.mjs";
+import { showFormRefusal } from "../controls/field.mjs";
 import { fillTable } from "../controls/table.mjs";
-import { go } from "../core/address.mjs";
+import { isReloaded, linkedForm } from "../core/address.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
-import { actionButton, changeDetector, fillRichTexts, fillTexts, onAction } from "../core/dom.mjs";
+import {
+  actionButton,
+  changeDetector,
+  element,
+  fillRichTexts,
+  fillTexts,
+  onAction,
+} from "../core/dom.mjs";
 import { live, settled } from "../core/live.mjs";
 import { recall, remember } from "../core/memory.mjs";
 import { defineWidget } from "../core/widgets.mjs";
+import { askDescribe, markUnused, studyForm } from "./compare-form.mjs";
 
 const askCheck = channel("check");
 const askStudy = channel("study");
@@ -20,22 +28,27 @@ function statusOf({ drops, drops_wanted, isComputed }, isRunning) {
 }
 
 defineWidget("compare-page", (page) => {
-  const usualSweeps = JSON.parse(page.dataset.sweeps);
+  const form = studyForm(page, () => live.scenario && check());
   const hasNewScenario = changeDetector();
-  let pinned = recall("pinned", null);
+  const pointChoice = page.querySelector("[data-point]");
   /** The results on show, with the request and sums that can extend or redraw them. */
-  let shown = recall("study", null);
+  let shown = recall("results", null);
   /** Identifies the run in progress. */
   let running = null;
   let latestCheck = null;
   let wantedKey = null;
+  /** The status while there are no results. */
+  let idle = "";
+  /** The point of the sweep that the visitor chose for the table and the distribution. */
+  let point = null;
 
-  const request = () => ({ scenario: live.scenario, pinned, form: readForm(page) });
+  const request = () => ({ scenario: live.scenario, form: form.read() });
   const carrying = ({ request, chunks_done, sums_base64 }) => ({
     ...request,
-    form: { ...request.form, metric: readForm(page).metric },
+    form: { ...request.form, metric: form.read().metric },
     chunks_done,
     sums_base64,
+    point,
   });
 
   function showState(status) {
@@ -43,26 +56,25 @@ defineWidget("compare-page", (page) => {
     page.classList.toggle("stale", Boolean(shown && wantedKey && wantedKey !== shown.key));
     actionButton(page, "cancel").disabled = !running;
     page.querySelector("progress").value = shown ? shown.drops / shown.drops_wanted : 0;
-    fillTexts(page, { status: status ?? (shown ? statusOf(shown, running) : "") });
+    fillTexts(page, { status: status ?? (shown ? statusOf(shown, running) : idle) });
   }
 
-  function showResults({ figures, table, verdict, conditions, focus }) {
+  function showResults({ figures, tables, texts, points, point: shownPoint }) {
     for (const [name, figure] of Object.entries(figures)) {
       window.dash_clientside.set_props(`${name}-graph`, { figure });
     }
-    fillTable(page, "summary", table);
-    const where = focus && `${focus}. `;
-    fillRichTexts(page, {
-      verdict,
-      conditions: `${conditions} Bands and error bars are 95% intervals.`,
-      "cdf-caption": `${where}A long tail to the left is users stuck in valleys.`,
-      "table-caption": `${where}Differences are paired: both sides see the same users.`,
-    });
+    for (const [name, table] of Object.entries(tables)) fillTable(page, name, table);
+    fillRichTexts(page, texts);
+    page.classList.toggle("two-rows", figures.study.layout.yaxis.domain[0] > 0);
+    if (pointChoice.textContent !== points.join(""))
+      pointChoice.replaceChildren(...points.map((name) => element("option", {}, name)));
+    Object.assign(pointChoice, { selectedIndex: shownPoint, hidden: points.length < 2 });
     showState();
   }
 
   async function run() {
     const mine = (running = {});
+    point = null;
     showState("Starting…");
     await settled();
     const options = { isWanted: () => running === mine, onBusy: () => showState(WAITING) };
@@ -86,7 +98,7 @@ defineWidget("compare-page", (page) => {
         drops_wanted,
         isComputed,
       };
-      remember("study", shown);
+      remember("results", shown);
       showResults(reply);
     }
   }
@@ -105,31 +117,47 @@ defineWidget("compare-page", (page) => {
     if (!reply) return;
     wantedKey = reply.key ?? "refused";
     showFormRefusal(page, reply);
-    fillRichTexts(page, { pinned: reply.pinned });
+    fillRichTexts(page, { pinned: reply.pinned, notes: reply.notes });
     showState();
   }
 
-  function formChanged() {
-    const form = readForm(page);
-    remember("study-form", form);
-    for (const name of ["sweep", "panels"]) {
-      const field = page.querySelector(`[data-name="${name}_values"]`);
-      field.hidden = !form[name];
-      field.querySelector(".unit").textContent = usualSweeps[form[name]]?.unit ?? "";
-    }
-    page.querySelector('[data-chip="pinned"]').hidden = !pinned;
-    if (live.scenario) check();
+  function choosePoint(index) {
+    point = index;
+    if (!running) redrawResults();
   }
 
-  page.addEventListener("change", ({ target }) => {
-    const { name } = target.dataset;
-    if (name === "sweep" || name === "panels") {
-      writeForm(page, { [`${name}_values`]: usualSweeps[target.value]?.text ?? "" });
+  /** Plotly builds its graph some time after the page, so this waits for the pointer to arrive. */
+  function listenToGraph() {
+    const graph = page.querySelector("#study-graph .js-plotly-plot");
+    if (!graph?.on || graph.dataset.isHeard) return;
+    graph.dataset.isHeard = true;
+    graph.on(
+      "plotly_click",
+      ({ points }) => !pointChoice.hidden && choosePoint(points[0].pointIndex),
+    );
+  }
+
+  async function load() {
+    const isAsked = linkedForm() && !isReloaded();
+    running = null;
+    if (!form.load()) {
+      [shown, wantedKey] = [null, null];
+      idle = "Not run: part of the link is unknown. Check the form, then Run.";
+      return showState();
     }
-    if (target.value === "probe_count")
-      writeForm(page, { schemes: [...readForm(page).schemes, "probe"] });
-    if (name === "metric" && shown && !running) redrawResults();
-    formChanged();
+    await settled();
+    // A link asks for its study to be run. A reload only asks for the page as it was.
+    if (shown && !isAsked) redrawResults();
+    else if (page.isConnected) run();
+  }
+
+  page.toggleAttribute("data-linked", true);
+  page.addEventListener("linked", load);
+  page.addEventListener("pointermove", listenToGraph);
+  page.addEventListener("pointerdown", listenToGraph, true);
+  page.addEventListener("change", ({ target }) => {
+    if (target === pointChoice) choosePoint(pointChoice.selectedIndex);
+    if (target.dataset.name === "metric" && shown && !running) redrawResults();
   });
   page.addEventListener(
     "keydown",
@@ -140,30 +168,18 @@ defineWidget("compare-page", (page) => {
     running = null;
     showState();
   });
-  onAction(page, "pin", async () => {
-    await settled();
-    remember("pinned", (pinned = live.scenario));
-    writeForm(page, { deployments: ["fixed", "pinned"], schemes: ["none", "exact"] });
-    formChanged();
-  });
-  onAction(page, "paper-figure", async (button) => {
-    await go({ page: "compare" }, { kind: "papers_setting" });
-    writeForm(page, JSON.parse(button.dataset.form));
-    formChanged();
-    run();
-  });
-
-  writeForm(page, { ...JSON.parse(page.dataset.form), ...recall("study-form", {}) });
-  formChanged();
-  if (shown) redrawResults();
-  else run();
+  load();
 
   return {
     draw: () => live.scenario && hasNewScenario(live.scenario) && check(),
+    describe: (task) => askDescribe({ ...request(), task }),
     export: (plot, task, look) =>
       shown
         ? askStudy({ ...carrying(shown), task, plot, ...look })
         : { refused: "Run a study first." },
-    destroy: () => (running = latestCheck = null),
+    destroy() {
+      running = latestCheck = null;
+      markUnused({});
+    },
   };
 });

@@ -17,7 +17,6 @@ defineWidget("design-page", (page) => {
   const hasChanged = changeDetector();
   let latest = null;
 
-  goal.value = live.options.goal_percent;
   goal.addEventListener("change", () => setOptions({ goal_percent: goal.value.slice(0, 80) }));
 
   function show({ panels = {} }) {
@@ -30,6 +29,7 @@ defineWidget("design-page", (page) => {
 
   async function analyse() {
     const mine = (latest = {});
+    if (document.activeElement !== goal) goal.value = live.options.goal_percent;
     page.dataset.state = "updating";
     await sleep(PAUSE_MS);
     const request = { scenario: live.scenario, options: live.options };

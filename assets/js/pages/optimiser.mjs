@@ -1,10 +1,12 @@
 // The Design page's optimiser: ask for round after round, then for the verdict.
-import { readForm, showFormRefusal, writeForm } from "../controls/field.mjs";
+import { readForm, showFormRefusal, writeForm, writeLinkedForm } from "../controls/field.mjs";
 import { fillTable } from "../controls/table.mjs";
+import { go, linkedForm, setLinkedForm } from "../core/address.mjs";
 import { channel, WAITING } from "../core/channel.mjs";
-import { actionButton, fillTexts, onAction } from "../core/dom.mjs";
-import { edit, live, settled } from "../core/live.mjs";
+import { actionButton, changeDetector, fillTexts, onAction } from "../core/dom.mjs";
+import { DEFAULT_OPTIONS, edit, live, setOptions, settled } from "../core/live.mjs";
 import { recall, remember } from "../core/memory.mjs";
+import { notify } from "../core/notices.mjs";
 import { defineWidget, redraw } from "../core/widgets.mjs";
 import { overlay } from "../plots/room.mjs";
 
@@ -25,11 +27,13 @@ function settingOf(scenario, form) {
 defineWidget("optimiser", (panel) => {
   let found = recall("optimised", null);
   let running = null;
+  const hasNewGoal = changeDetector();
 
   function show(status) {
     panel.dataset.state = running ? "running" : "idle";
     actionButton(panel, "stop-optimising").disabled = !running;
     actionButton(panel, "apply-layout").disabled = Boolean(running || !found);
+    actionButton(panel, "check-layout").disabled = Boolean(running || !found?.study);
     panel.querySelector("progress").value = found?.progress ?? 0;
     fillTable(panel, "scores", found?.table);
     const positions = found?.positions_m.map((m) => m.toFixed(4)).join(", ");
@@ -42,7 +46,20 @@ defineWidget("optimiser", (panel) => {
     redraw();
   }
 
+  const share = () => setLinkedForm({ percent: live.options.goal_percent, ...readForm(panel) });
+
+  function load() {
+    const linked = linkedForm();
+    const { percent = DEFAULT_OPTIONS.goal_percent, ...texts } = linked ?? {};
+    if (linked) {
+      writeLinkedForm(panel, { seed: "0", ...texts });
+      setOptions({ goal_percent: percent.slice(0, 80) });
+    } else writeForm(panel, recall("optimiser-form", {}));
+    formChanged();
+  }
+
   function formChanged() {
+    share();
     const form = readForm(panel);
     remember("optimiser-form", form);
     const usesZone = form.users === "zone";
@@ -103,11 +120,22 @@ defineWidget("optimiser", (panel) => {
     edit({ kind: "update", fields: { pa_positions_m: found.positions_m } }),
   );
 
-  writeForm(panel, recall("optimiser-form", {}));
-  formChanged();
+  onAction(panel, "check-layout", async () => {
+    const isForList = readForm(panel).users === "list";
+    await go({ page: "compare" }, { form: found.study });
+    const users = isForList
+      ? " A study drops its users over the floor, not at your list's places."
+      : "";
+    notify([`A is the optimised layout, and B your current one.${users}`]);
+  });
+
+  panel.toggleAttribute("data-linked", true);
+  panel.addEventListener("linked", load);
+  load();
 
   return {
     draw() {
+      if (hasNewGoal(live.options.goal_percent)) share();
       const isStale =
         found && live.scenario && found.setting !== settingOf(live.scenario, readForm(panel));
       panel.classList.toggle("stale", Boolean(isStale));

@@ -1,50 +1,48 @@
-"""The Compare form, as typed, and the study that it describes."""
+"""The Compare form, as typed, and the study that it describes. A link holds the same texts."""
 
-import re
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic import Field
 
-from pass_model.errors import InputError, unknown_name
+from components.controls.values import typed_zone
+from pass_model.errors import InputError
+from pass_model.files.links import from_parameters, split_query, to_query
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.units import exact_text
-from pass_model.studies.catalogue import METRICS, SWEEPS
-from pass_model.studies.study import Study, Sweep, parse_sweep, swept_quantity
+from pass_model.studies.proposals import typed_sweep
+from pass_model.studies.study import Study
 
-Text = Annotated[str, Field(max_length=1000)]
-Form = dict[Text, Text | list[Text]]
+Form = dict[str, str | list[str]]
 
-_SPACED_SEPARATOR = re.compile(r"\s*;\s*|,?\s+(?=[-−+.\d])")
+_SWEEPS = ("sweep", "panels")
+_Text = Annotated[str, Field(max_length=64_000)]
 
 
 class StudyRequest(CheckedModel):
     scenario: Scenario
-    pinned: Scenario | None = None
-    form: Form
+    form: dict[str, _Text | list[_Text]]
 
     def study(self) -> Study:
         """Refusals name the form's own fields."""
-        settings: dict[str, Any] = {
-            "scenario": self.scenario,
-            "pinned": self.pinned if "pinned" in self._chosen("deployments") else None,
-            "deployments": self._chosen("deployments"),
-            "schemes": self._chosen("schemes"),
-            "band_average": bool(self._chosen("band_average")),
-            "sweep": self._sweep("sweep"),
-            "panels": self._sweep("panels"),
-        }
-        for name, quantity in Study.quantities().items():
-            if text := self._text(name):
-                settings[name] = quantity.parse(text, name)
+        settings, unswept = self._settings(), self.unswept_study()
+        for name in _SWEEPS:
+            if field := self.text(name):
+                try:
+                    settings[name] = typed_sweep(unswept, field, self.text(f"{name}_values"))
+                except InputError as error:
+                    raise InputError(error.problem, f"{name}_values") from None
         return Study.checked(settings)
 
-    def metric(self) -> str:
-        if (metric := self._text("metric") or "sum_rate") not in METRICS:
-            raise unknown_name(metric, METRICS, "metric")
-        return metric
+    def unswept_study(self) -> Study:
+        """What values are proposed for. The default stands in for one that cannot run."""
+        try:
+            return Study.checked(self._settings())
+        except InputError:
+            return Study()
 
-    def _text(self, name: str) -> str:
+    def text(self, name: str) -> str:
         if not isinstance(text := self.form.get(name, ""), str):
             raise InputError("must be text, not a list", name)
         return text.strip()
@@ -54,38 +52,46 @@ class StudyRequest(CheckedModel):
             raise InputError("must be a list, not text", name)
         return tuple(chosen)
 
-    def _sweep(self, name: str) -> Sweep | None:
-        if not (field := self._text(name)):
-            return None
-        text = self._text(f"{name}_values")
-        # With spaces or semicolons between values, a comma inside one marks decimals.
-        values = (
-            _SPACED_SEPARATOR.split(text) if _SPACED_SEPARATOR.search(text) else text.split(",")
-        )
-        try:
-            return parse_sweep(field, filter(None, values))
-        except InputError as error:
-            raise InputError(error.problem, f"{name}_values") from None
+    def _settings(self) -> dict[str, Any]:
+        settings: dict[str, Any] = {
+            "scenario": self.scenario,
+            "deployments": self._chosen("deployments"),
+            "schemes": self._chosen("schemes"),
+            "metric": self.text("metric") or "sum_rate",
+            "band_average": bool(self._chosen("band_average")),
+        }
+        if "pinned" in settings["deployments"] and (query := self.text("pinned")):
+            settings["pinned"], problems = from_parameters(split_query(query))
+            if problems:
+                raise InputError(f"the pinned scenario is damaged, so pin it again. {problems[0]}")
+        if text := self.text("zone_m"):
+            settings["zone_m"] = typed_zone(self.scenario, text, "zone_m")
+        swept = [self.text(name) for name in _SWEEPS]
+        for name, quantity in Study.quantities().items():
+            if (text := self.text(name)) and name not in swept:
+                settings[name] = quantity.parse(text, name)
+        return settings
 
 
-def values_text(field: str, values: tuple[float, ...] = ()) -> str:
-    """Sweep values as the form shows them; by default the field's usual ones."""
-    unit = swept_quantity(field).unit
-    return " ".join(exact_text(value, unit) for value in values or SWEEPS[field])
+def values_text(study: Study, field: str, values: Iterable[float]) -> str:
+    return " ".join(exact_text(value, study.quantity(field).unit) for value in values)
 
 
-def form_of(study: Study, metric: str) -> Form:
+def form_of(study: Study) -> Form:
     """The form that describes a study."""
     form: Form = {
-        "metric": metric,
         "deployments": list(study.deployments),
         "schemes": list(study.schemes),
+        "metric": study.metric,
         "band_average": ["on"] if study.band_average else [],
+        "zone_m": " ".join(map(exact_text, study.zone_m or ())),
+        "pinned": to_query(study.pinned) if study.pinned else "",
     }
-    for name, sweep in (("sweep", study.sweep), ("panels", study.panels)):
+    for name, sweep in zip(_SWEEPS, (study.sweep, study.panels), strict=True):
         form[name] = sweep.field if sweep else ""
-        form[f"{name}_values"] = values_text(sweep.field, sweep.values) if sweep else ""
+        form[f"{name}_values"] = values_text(study, sweep.field, sweep.values) if sweep else ""
+    # The what-ifs stay empty while they are off, which keeps links short.
+    shown = {"drops", "seed", *study.changed_fields()}
     for name, quantity in Study.quantities().items():
-        value = getattr(study, name)
-        form[name] = "" if value is None else exact_text(value, quantity.unit)
+        form[name] = exact_text(getattr(study, name), quantity.unit) if name in shown else ""
     return form

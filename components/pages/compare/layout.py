@@ -1,56 +1,65 @@
 """The Compare page."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.live.page import Content, Page, Place
-from components.pages.compare.callbacks import CHANNELS
-from components.pages.compare.form import form_of, values_text
+from components.pages.compare.documents import CHANNELS
+from components.pages.compare.form import form_of
+from components.pages.compare.running import STUDY
+from pass_model.figures.paper_findings import example_finding
+from pass_model.scenario import Scenario
+from pass_model.scenario.presets import PRESETS
 from pass_model.scenario.quantity import Quantity
-from pass_model.studies.catalogue import (
-    BEYOND_PAPER_SCHEMES,
-    DEPLOYMENTS,
-    METRIC_NAMES,
-    SCHEMES,
-    SWEEPS,
-    WHAT_IF_FIELDS,
-)
+from pass_model.scenario.units import exact_text
+from pass_model.studies.catalogue import BEYOND_PAPER_SCHEMES, DEPLOYMENTS, METRIC_NAMES, SCHEMES
 from pass_model.studies.paper import PAPER_FIGURES
-from pass_model.studies.study import Study, parse_sweep, swept_quantity
+from pass_model.studies.proposals import typed_sweep
+from pass_model.studies.study import Study
 
 _PAPER_DROPS_ON_PAGE = 100_000
+_MAIN_FIELDS = ("pa_count", "user_count", "drops", "seed")
 
 
 def _layout(_place: Place) -> Content:
-    first_form = form_of(
-        Study(deployments=("fixed",), sweep=parse_sweep("max_offset_hz", [])), "sum_rate"
-    )
-    usual = {
-        field: {"text": values_text(field), "unit": swept_quantity(field).unit} for field in SWEEPS
-    }
+    study = Study(deployments=("fixed",))
     page = ui.box(
         "compare",
         _form(),
         _results(),
         data_widget="compare-page",
-        data_form=first_form,
-        data_sweeps=usual,
+        data_form=form_of(study.replace(sweep=typed_sweep(study, "max_offset_hz", ""))),
+        data_units={field: quantity.unit for field, quantity in study.sweepable().items()},
     )
     return Content([page])
 
 
 def _fields(*names: str) -> list[Component]:
-    return [ui.text_field(name, Study.quantities()[name]) for name in names]
+    """An empty field shows its default."""
+    fields = []
+    for name in names:
+        quantity, default = Study.quantities()[name], Study.model_fields[name].default
+        when_empty = quantity.when_empty or exact_text(default, quantity.unit)
+        fields.append(ui.text_field(name, replace(quantity, when_empty=when_empty)))
+    return fields
 
 
 def _sweep_fields(name: str, label: str) -> list[Component]:
-    choices = {"": "None"} | {
-        field: swept_quantity(field).label.replace("_max", " max").replace("_", "")
-        for field in SWEEPS
-    }
-    values = ui.text_field(f"{name}_values", Quantity(f"{label} values", "", 0, 0))
-    return [ui.select(name, label, choices), values]
+    groups = [
+        html.Optgroup(
+            [
+                html.Option(q.label.replace("_max", " max").replace("_", ""), value=f)
+                for f, q in fields.items()
+            ],
+            label=title,
+        )
+        for title, fields in (("Scenario", Scenario.quantities()), ("Study", Study.quantities()))
+    ]
+    values = Quantity(f"{label} values, or start:step:stop", "", 0, 0)
+    return [ui.select(name, label, {"": "None"}, *groups), ui.text_field(f"{name}_values", values)]
 
 
 def _form() -> Component:
@@ -67,7 +76,8 @@ def _form() -> Component:
         ui.chips("schemes", "Schemes", papers),
         ui.select("metric", "Metric", METRIC_NAMES),
         *_sweep_fields("sweep", "Sweep"),
-        *_fields("pa_count", "user_count", "drops", "seed"),
+        ui.live_text("notes", "hint"),
+        *_fields(*_MAIN_FIELDS),
         ui.fold(
             "Panels and outage",
             *_sweep_fields("panels", "Panels"),
@@ -78,7 +88,10 @@ def _form() -> Component:
             ["What if", ui.beyond_paper()],
             ui.chips("schemes", "Baselines and remedies", others),
             ui.chips("band_average", "Band", {"on": "Average across the band"}),
-            *_fields(*WHAT_IF_FIELDS),
+            *_fields(*(f for f in Study.quantities() if f not in (*_MAIN_FIELDS, "outage_rate"))),
+            ui.text_field(
+                "zone_m", Quantity("Users within x0 x1 y0 y1", "m", 0, 200, when_empty="the floor")
+            ),
             ui.hint(
                 "Errors are standard deviations: Δf is chosen without them, and scored with them."
             ),
@@ -109,29 +122,57 @@ def _results() -> Component:
         "cdf",
         "Distribution of user rates",
         ui.graph("cdf-graph"),
-        ui.live_text("cdf-caption", "caption"),
+        "A long tail to the left is users stuck in valleys.",
     )
     table = ui.card(
         "summary",
         "Numbers",
         ui.table("summary", "Means and differences"),
         ui.live_text("table-caption", "caption"),
+        html.Select(**ui.attributes(data_point="", aria_label="Point of the sweep")),
         exports=False,
     )
     refusal = ui.box("", ui.live_text("refusal", "refusal boxed"), role="alert")
-    return ui.box("results", run_bar, refusal, curves, ui.box("pair", cdf, table))
+    claims = ui.card(
+        "claims",
+        "What the paper says of this figure",
+        ui.table("claims", "The paper's claims"),
+        "Rates are in bit/s/Hz. Where the paper says only “about” or "
+        "“small”, the tolerance is ours.",
+        exports=False,
+    )
+    return ui.box("results", run_bar, refusal, curves, ui.box("pair", cdf, table), claims)
 
 
 def _paper_buttons() -> list[Component]:
-    return [
+    """Figures 2 and 3 are of one user, and open on Explore."""
+    peak, valley = (PRESETS[name].scenario for name in ("peak", "valley"))
+    examples = [
+        ui.button(
+            f"Fig. {number}. {title}",
+            data_example={
+                "fields": dict(peak),
+                "options": {"beside": "pinned", "pinned_hz": valley.offset_hz},
+                "panel": panel,
+                "finding": f"Fig. {number}. {example_finding(number)}",
+            },
+        )
+        for number, title, panel in (
+            ("2", "Peak and valley, as maps", "closeup"),
+            ("3", "Peak and valley, along a line", "profile"),
+        )
+    ]
+    studies = [
         ui.button(
             ui.rich(f"Fig. {number}. {figure.title}"),
-            data_action="paper-figure",
-            data_form=form_of(figure.study(_PAPER_DROPS_ON_PAGE), figure.metric)
-            | {"user_count": "1"},
+            data_ready_study={
+                "fields": {},
+                "form": form_of(figure.study(_PAPER_DROPS_ON_PAGE).replace(user_count=1)),
+            },
         )
         for number, figure in PAPER_FIGURES.items()
     ]
+    return [*examples, *studies]
 
 
-PAGE = Page("compare", "Compare", _layout, channels=CHANNELS)
+PAGE = Page("compare", "Compare", _layout, channels=(*CHANNELS, STUDY))

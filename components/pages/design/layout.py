@@ -52,6 +52,11 @@ def _optimiser() -> Component:
             role="status",
         ),
         ui.button("Apply layout", data_action="apply-layout"),
+        ui.button(
+            "Check on Compare",
+            data_action="check-layout",
+            title="Run a study of the optimised layout, as A, against the current one, as B",
+        ),
     )
     body = [
         form,

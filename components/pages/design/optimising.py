@@ -5,14 +5,17 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
+from components.controls.values import typed_zone
 from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
 from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_of, run_round
 from pass_model.errors import InputError
-from pass_model.propagation.maps import Window, checked_window
+from pass_model.files.links import to_query
+from pass_model.propagation.maps import Window
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import CheckedModel
+from pass_model.scenario.units import exact_text
 from pass_model.studies.estimates import estimate_text
 from pass_model.studies.study import PA_COUNT, SEED
 
@@ -48,13 +51,9 @@ class RoundRequest(CheckedModel):
         )
 
     def _zone(self) -> Window:
-        edges = self.form.zone.split()
-        if len(edges) != 4:
+        if not self.form.zone.strip():
             raise InputError("drag across the room to draw it, or type x0 x1 y0 y1", "zone")
-        limits = (self.scenario.limits(f"user_{axis}_m") for axis in "xxyy")
-        return checked_window(
-            [limit.parse(edge, "zone") for limit, edge in zip(limits, edges, strict=True)], "zone"
-        )
+        return typed_zone(self.scenario, self.form.zone, "zone")
 
     def members(self, goal: Goal) -> Floats:
         if len(self.population) != POPULATION or {*map(len, self.population)} != {goal.pa_count}:
@@ -88,7 +87,22 @@ def _verdict_reply(goal: Goal, found: Verdict) -> dict[str, Any]:
     return {
         "positions_m": found.pa_positions_m,
         "verdict": sentence,
+        "study": _checking_study(goal, found),
         "table": {"columns": columns, "rows": rows},
+    }
+
+
+def _checking_study(goal: Goal, found: Verdict) -> dict[str, object]:
+    """Compare's form, with the optimised layout pinned as A against whatever is placed."""
+    return {
+        "deployments": ["fixed", "pinned"],
+        "schemes": ["none", "exact"],
+        "metric": "sum_rate" if goal.objective == "mean" else "p5_rate",
+        "user_count": "1",
+        "drops": "200000",
+        "seed": "0",
+        "zone_m": " ".join(map(exact_text, goal.zone or ())),
+        "pinned": to_query(goal.scenario.replace(pa_positions_m=found.pa_positions_m)),
     }
 
 

@@ -74,13 +74,19 @@ GOOD_BODIES = {
         "plot": "closeup",
         "size": SIZE,
     },
-    "check": {"scenario": SCENARIO, "pinned": SCENARIO, "form": FORM},
+    "check": {
+        "scenario": SCENARIO,
+        "form": FORM | {"deployments": ["pinned"], "pinned": "n_eff=2"} | {"pa_count": ""},
+    },
+    "describe": {"scenario": SCENARIO, "form": FORM, "task": "sweep"},
+    "open-study": {"name": "a", "content_base64": "e30="},
     "study": {
         "scenario": SCENARIO,
         "form": FORM,
         "chunks_done": 0,
         "sums_base64": "",
         "task": "advance",
+        "point": 1,
     },
     "range": {"scenario": SCENARIO, "options": OPTIONS},
     "analysis": {"scenario": SCENARIO, "options": OPTIONS},
@@ -160,3 +166,11 @@ def test_paths(client, root, rest):
         "/", environ_overrides={"PATH_INFO": root + rest.encode().decode("latin-1")}
     ) as response:
         assert response.status_code < 500
+
+
+@settings(max_examples=200)
+@given(st.data())
+def test_study_files(ask, data):
+    saved = json.loads((DATA / "format_1/study/study.json").read_text())
+    content = json.dumps(data.draw(damaged(saved))).encode()
+    assert ask("open-study", {"name": "a", "content_base64": base64.b64encode(content).decode()})

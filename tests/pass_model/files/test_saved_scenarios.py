@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from pass_model import InputError, Scenario, load_scenario
 from pass_model.files.links import from_parameters, split_query, to_query
-from pass_model.files.scenario_file import parse_scenario, scenario_json
+from pass_model.files.scenario_file import parse_scenario
 from tests.support.reference import DATA, scenarios
 
 NAMES = st.text(st.characters(categories=["L", "N", "P", "S"], include_characters=" "), max_size=20)
@@ -24,14 +24,14 @@ def test_format_1_opens_whole_for_good(path):
     from_link, notes = opened(path.with_suffix(".link").read_text().strip())
     assert notes == ()
     for scenario in (load_scenario(path), from_link):
-        now = json.loads(scenario_json(scenario)) | {"format": 1}
+        now = json.loads(scenario.to_json()) | {"format": 1}
         assert {name: now[name] for name in saved} == saved
 
 
 @given(scenarios(hardware=True), st.floats(-1, 1), st.lists(NAMES, min_size=3, max_size=3))
 def test_files_and_links_keep_every_bit(scenario, share, names):
     scenario = scenario.replace(offset_hz=share * scenario.max_offset_hz, user_names=names)
-    assert parse_scenario(scenario_json(scenario).encode()) == scenario
+    assert parse_scenario(scenario.to_json().encode()) == scenario
     assert opened(to_query(scenario)) == (scenario, ())
 
 

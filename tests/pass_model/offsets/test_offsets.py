@@ -150,7 +150,7 @@ def test_users_beyond_one_block_get_their_own_answers():
         ([[1, np.nan]], "user 1"),
         ([[1, 1], [-0.1, 1]], "user 2"),
         ([1, 2], "shape"),
-        ("ab", "pairs"),
+        ("ab", "real numbers"),
     ],
 )
 def test_bad_users_are_refused(users_m, reason):

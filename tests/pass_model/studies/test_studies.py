@@ -19,7 +19,7 @@ NONE, EXACT = Series("full", "none"), Series("full", "exact")
 
 
 def drops_of(study, count):
-    return Drops(study.cases[0][0][0], study.seed, range(count))
+    return Drops(study.cases[0][0][0], range(count))
 
 
 @pytest.mark.parametrize("case", cases("averages"))

@@ -8,49 +8,37 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from components.figures.shown import Shown
-from components.figures.study import cdf_figure, metric_figure
-from components.figures.style import for_print
+from components.live.transfers import PlotForm, Printing
 from components.pages.compare.form import StudyRequest
-from components.pages.compare.summary import (
-    conditions,
-    focus_text,
-    pin_text,
-    summary_table,
-    verdict,
-)
+from components.pages.compare.showing import on_page
 from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
+from pass_model.figures.captions import cdf_caption, study_caption
+from pass_model.figures.study import cdf_figure, metric_figure
 from pass_model.files.csv_text import csv_text
-from pass_model.studies.catalogue import METRIC_NAMES, RATE_METRICS
+from pass_model.studies.catalogue import METRIC_NAMES
 from pass_model.studies.plan import Plan, plan_of, require_affordable
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
-from pass_model.studies.sums import Sums
+from pass_model.studies.sums import Sums, packed, unpacked
 
 BATCH_S = 0.25
 _LONGEST_CHUNK_S = 2.0
 
 
-class BatchRequest(StudyRequest):
+class BatchRequest(StudyRequest, Printing):
     chunks_done: Annotated[int, Field(ge=0)] = 0
     sums_base64: str = ""
-    task: Literal["advance", "redraw", "csv", "image"] = "advance"
+    task: Literal["advance", "redraw"] | PlotForm = "advance"
     plot: Literal["study", "cdf"] = "study"
-    shown: Shown = Shown()
-
-
-def check(request: StudyRequest, services: Services) -> Reply:
-    """Refuse a study before it starts, or give the key that tells whether results are stale."""
-    study = request.study()
-    _affordable_plan(study, services)
-    return {"key": study.key, "pinned": pin_text(study)}
+    point: Annotated[int | None, Field(ge=0)] = None
+    """Of the sweep, for the table and the distribution. None is the study's own choice."""
 
 
 def batch(request: BatchRequest, services: Services) -> Reply:
-    study, metric = request.study(), request.metric()
-    plan = _affordable_plan(study, services)
+    study = request.study()
+    plan = affordable_plan(study, services)
     totals, done, computed = _carried_sums(request, study, plan), request.chunks_done, 0
     if (request.task == "advance" and done < plan.chunk_count) or not done:
         chunks = _cached_chunks(study, plan, done, services)
@@ -62,38 +50,36 @@ def batch(request: BatchRequest, services: Services) -> Reply:
         done += len(chunks)
 
     results = Results(study, totals)
-    if request.task == "csv":
-        return {
-            "text": csv_text(results.csv_rows() if request.plot == "study" else results.cdf_rows())
-        }
-    # On the page it borrows the legend above it, where that one fits.
-    shares_legend = metric in RATE_METRICS and (study.sweep or len(study.deployments) == 1)
-    cdf = cdf_figure(results, with_legend=request.task == "image" or not shares_legend)
-    figures = {"study": metric_figure(results, metric), "cdf": cdf}
-    if request.task == "image":
-        title = METRIC_NAMES[metric]
-        if request.plot == "cdf":
-            title = f"Distribution of user rates. {focus_text(results)}".rstrip(". ")
-        subtitle = f"{results.drops:,} drops, seed {study.seed}. {conditions(study)}"
-        return {
-            "figure": for_print(request.shown.applied_to(figures[request.plot]), title, subtitle)
-        }
+    point = (
+        study.focus_point
+        if request.point is None
+        else min(request.point, len(study.sweep_values) - 1)
+    )
+    if request.task not in ("advance", "redraw"):
+        return _exported(request, results, point, services)
     return {
         "key": study.key,
         "chunks_done": done,
         "chunks_computed": computed,
-        "sums_base64": base64.b64encode(totals.astype("<f8").tobytes()).decode(),
+        "sums_base64": base64.b64encode(packed(totals)).decode(),
         "drops": results.drops,
-        "drops_wanted": study.drops,
-        "verdict": verdict(results, metric),
-        "conditions": conditions(study),
-        "focus": focus_text(results),
-        "table": summary_table(results, metric),
-        "figures": figures,
+        "drops_wanted": plan.drops,
+        **on_page(results, point),
     }
 
 
-def _affordable_plan(study: Study, services: Services) -> Plan:
+def _exported(request: BatchRequest, results: Results, point: int, services: Services) -> Reply:
+    metric, is_cdf = results.study.metric, request.plot == "cdf"
+    if request.task == "csv":
+        return {"text": csv_text(results.cdf_rows(point) if is_cdf else results.csv_rows())}
+    if request.task == "caption":
+        return {"text": cdf_caption(results, point) if is_cdf else study_caption(results, metric)}
+    plot = cdf_figure(results, point) if is_cdf else metric_figure(results, metric)
+    title = "Distribution of user rates" if is_cdf else METRIC_NAMES[metric]
+    return services.heavy_work.run(lambda: request.printed(plot, request.task, title))
+
+
+def affordable_plan(study: Study, services: Services) -> Plan:
     plan = plan_of(study)
     require_affordable(plan, services.settings.study_limit_s, _LONGEST_CHUNK_S)
     return plan
@@ -104,13 +90,18 @@ def _carried_sums(request: BatchRequest, study: Study, plan: Plan) -> Floats:
     if not request.chunks_done:
         return Sums(study).flat
     try:
-        flat = np.frombuffer(base64.b64decode(request.sums_base64.encode(), validate=True), "<f8")
-    except (binascii.Error, ValueError):
-        flat = np.empty(0)
-    sums = Sums(study, flat.copy())
-    drops = min(request.chunks_done * plan.drops_per_chunk, plan.drops)
+        content = base64.b64decode(request.sums_base64.encode(), validate=True)
+    except binascii.Error:
+        content = b""
+    sums = Sums(study, unpacked(study, content))
+    wanted = np.array([[cases[0].settings.drops for cases in points] for points in study.cases])
+    drops = np.minimum(wanted, min(request.chunks_done * plan.drops_per_chunk, plan.drops))
     counts_agree = all((moments[..., -1, -1] == drops).all() for moments in sums.moments.values())
-    if not (counts_agree and ((flat >= 0) & (flat < 1e30)).all()):
+    if not (
+        counts_agree
+        and ((sums.flat >= 0) & (sums.flat < 1e30)).all()
+        and sums.histograms.any(axis=-1).all()
+    ):
         raise InputError("the sums are damaged; run the study again")
     return sums.flat
 
@@ -125,7 +116,7 @@ def _cached_chunks(study: Study, plan: Plan, first: int, services: Services) -> 
         stored = services.cache.get(_chunk_key(study, plan.drops_of(number)))
         if stored is None:
             break
-        chunks.append(np.frombuffer(stored, "<f8"))
+        chunks.append(unpacked(study, stored))
         if time.monotonic() > deadline:
             break
     return chunks
@@ -141,8 +132,8 @@ def _computed_chunks(study: Study, plan: Plan, first: int, services: Services) -
 
     chunks = services.heavy_work.run_chunks(study, choose)
     for number, chunk in enumerate(chunks, start=first):
-        services.cache.put(_chunk_key(study, plan.drops_of(number)), chunk.astype("<f8").tobytes())
+        services.cache.put(_chunk_key(study, plan.drops_of(number)), packed(chunk))
     return chunks
 
 
-CHANNELS = (Channel("check", StudyRequest, check), Channel("study", BatchRequest, batch))
+STUDY = Channel("study", BatchRequest, batch)

@@ -2,11 +2,11 @@
 
 Figures are plain dicts in Plotly's schema, since its validating classes take longer than the
 physics. Trace colours suit both themes; the page's CSS recolours text and grid lines.
+`printing` draws the same dicts with Matplotlib.
 """
 
 import html
 import re
-import textwrap
 from typing import Any
 
 import numpy as np
@@ -40,13 +40,39 @@ PA_COLOURS = (
     "#d3c62e",
     "#b5bdc9",
 )
-DEPLOYMENT_STYLES = {
-    "fixed": ("solid", "circle"),
-    "full": ("solid", "diamond"),
-    "half": ("dash", "square"),
-    "random": ("dot", "triangle-up"),
-    "pinned": ("dashdot", "x"),
+DEPLOYMENT_COLOURS = {
+    "fixed": NOW,
+    "full": "#009e73",
+    "half": "#e69f00",
+    "random": "#8b6fe0",
+    "pinned": PINNED,
 }
+SPARE_COLOURS = (NOW, "#e0457b", "#14b8c4", "#7c9a2e", "#b45fd1", "#b8860b")
+DASHES = (
+    "solid",
+    "dot",
+    "dash",
+    "dashdot",
+    "longdash",
+    "longdashdot",
+    "8px,3px,2px,3px,2px,3px",
+    "2px,7px",
+    "4px,3px",
+)
+SYMBOLS = (
+    "circle",
+    "x",
+    "square-open",
+    "triangle-up",
+    "diamond",
+    "triangle-down",
+    "cross",
+    "star",
+    "circle-open",
+    "diamond-open",
+    "square",
+    "triangle-up-open",
+)
 
 INK, _GRID = "#334155", "#e2e8f0"
 
@@ -133,21 +159,6 @@ def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str, width: float = 0.8)
         "width": width,
         "marker": {"color": colour},
     }
-
-
-def for_print(plot: Figure, title: str, subtitle: str = "") -> Figure:
-    """The figure on white with a title, to stand alone."""
-    small_print = "<br>".join(textwrap.wrap(subtitle, 160))
-    heading = {
-        "text": with_subscripts(title),
-        "subtitle": {"text": with_subscripts(small_print), "font": {"size": 12}},
-        "font": {"size": 17},
-        "x": 0.02,
-        "y": 0.96,
-    }
-    margin = {"l": 70, "r": 30, "t": 160 if subtitle else 110, "b": 60}
-    layout = {"paper_bgcolor": "white", "plot_bgcolor": "white", "title": heading, "margin": margin}
-    return {"data": plot["data"], "layout": plot["layout"] | layout}
 
 
 def line(

@@ -1,0 +1,60 @@
+"""A study before it runs: checked, filled in, opened and saved."""
+
+from typing import Literal
+
+from components.live.transfers import Upload
+from components.pages.compare.form import StudyRequest, form_of, values_text
+from components.pages.compare.running import affordable_plan
+from components.server.channel import Channel, Reply, Services
+from pass_model.figures.captions import pin_text
+from pass_model.files.python_text import as_python
+from pass_model.files.study_file import parse_study
+from pass_model.studies.proposals import proposed_values
+
+_SNIPPET = """from pass_model import Scenario, Study, simulate
+
+study = {study}
+results = simulate(study)
+print(results)
+# results.records() is a table for pandas, and results.plot("study.pdf") a figure.
+"""
+
+
+class DescribeRequest(StudyRequest):
+    task: Literal["json", "python", "sweep", "panels"]
+    """The study as a file or a program, or else values for one of its sweeps."""
+
+
+def check(request: StudyRequest, services: Services) -> Reply:
+    """Refuse a study before it starts, or give the key that tells whether results are stale."""
+    study = request.study()
+    affordable_plan(study, services)
+    notes = " ".join([*study.sweep_notes(), *study.unused_settings()])
+    return {"key": study.key, "pinned": pin_text(study), "notes": notes}
+
+
+def describe(request: DescribeRequest, _services: Services) -> Reply:
+    if request.task == "json":
+        return {"text": request.study().to_json()}
+    if request.task == "python":
+        return {"text": _SNIPPET.format(study=as_python(request.study()))}
+    study, field = request.unswept_study(), request.text(request.task)
+    study.quantity(field)
+    return {"text": values_text(study, field, proposed_values(study, field))}
+
+
+def open_study(upload: Upload, _services: Services) -> Reply:
+    with upload.opened() as content:
+        study, notes = parse_study(content)
+    return {
+        "scenario": dict(study.scenario),
+        "form": form_of(study),
+        "notes": [f"Opened {upload.name}.", *notes],
+    }
+
+
+CHANNELS = (
+    Channel("check", StudyRequest, check),
+    Channel("describe", DescribeRequest, describe),
+    Channel("open-study", Upload, open_study),
+)

@@ -1,0 +1,74 @@
+"""A study's results as the page shows them."""
+
+from components.server.channel import Reply
+from pass_model.figures.captions import study_caption
+from pass_model.figures.findings import finding
+from pass_model.figures.names import value_name
+from pass_model.figures.paper_findings import paper_finding
+from pass_model.figures.study import cdf_figure, metric_figure
+from pass_model.figures.style import NOW, Figure
+from pass_model.figures.tables import ranked_table
+from pass_model.studies.catalogue import SCHEME_METRICS
+from pass_model.studies.claims import claims_of
+from pass_model.studies.paper import paper_figure_of
+from pass_model.studies.results import Results
+from pass_model.studies.study import Study
+
+
+def on_page(results: Results, point: int) -> Reply:
+    study, metric = results.study, results.study.metric
+    # The distribution borrows the legend above it, where that one fits.
+    shares_legend = metric in SCHEME_METRICS and (study.sweep or len(study.deployments) == 1)
+    pairing = "paired: both sides see the same users"
+    if metric == "p5_rate":
+        pairing = "not paired, so their intervals err on the wide side"
+    figure = paper_figure_of(study)
+    claims = [claim[1:] for claim in claims_of(figure.number, results)] if figure else []
+    return {
+        "figures": {
+            "study": _with_point(metric_figure(results, metric), study, point),
+            "cdf": cdf_figure(results, point, with_legend=not shares_legend),
+        },
+        "texts": {
+            "verdict": f"Fig. {figure.number}. {paper_finding(figure.number, results)}"
+            if figure
+            else finding(results, metric),
+            "conditions": study_caption(results, metric),
+            "table-caption": f"Best first. Differences are {pairing}.",
+        },
+        "tables": {
+            "summary": ranked_table(results, metric, point, study.focus_panel)._asdict(),
+            "claims": {"columns": ["Claim", "Verdict", "Evidence"], "rows": claims},
+        },
+        "point": point,
+        "points": [
+            value_name(study, study.sweep, at).replace("_", "")
+            for at in range(len(study.sweep_values))
+            if study.sweep
+        ],
+    }
+
+
+def _with_point(plot: Figure, study: Study, point: int) -> Figure:
+    """Mark where the table and the distribution are taken."""
+    if study.sweep:
+        at = study.sweep.values[point] / study.quantity(study.sweep.field).scale
+        line = {
+            "type": "line",
+            "x0": at,
+            "x1": at,
+            "y0": 0,
+            "y1": 1,
+            "layer": "below",
+            "opacity": 0.25,
+        }
+        plot["layout"]["shapes"] = [
+            line
+            | {
+                "xref": f"x{suffix}",
+                "yref": f"y{suffix} domain",
+                "line": {"color": NOW, "width": 6},
+            }
+            for suffix in (name[5:] for name in plot["layout"] if name.startswith("xaxis"))
+        ]
+    return plot

@@ -1,0 +1,1 @@
+"""Results as figures and sentences, and any figure as a file fit to print."""

@@ -1,0 +1,144 @@
+"""Captions that say all it takes to get a figure again."""
+
+from collections.abc import Collection, Iterable, Iterator
+
+from pass_model.figures.names import listed, lower_first, series_name, value_name
+from pass_model.figures.study import is_crowded
+from pass_model.scenario import Scenario
+from pass_model.scenario.editing import counted
+from pass_model.scenario.units import with_unit
+from pass_model.studies.catalogue import DEPLOYMENTS, METRIC_NAMES, OWN_LAYOUTS
+from pass_model.studies.results import Results
+from pass_model.studies.study import Study
+
+_ROOM = ("room_length_m", "room_width_m", "height_m")
+_ALWAYS = ("carrier_hz", "max_offset_hz", "tx_power_dbm")
+_LIST_LABELS = {"pa_positions_m": "PA positions"}
+_NOT_IN_A_STUDY = ("users_m", "user_names", "offset_hz")
+
+
+def scenario_text(
+    scenario: Scenario, left_out: Collection[str] = (), also: Collection[str] = ()
+) -> str:
+    """The room, the radio and the PAs, and whatever else differs from the defaults."""
+    fields = dict.fromkeys([*_ROOM, *_ALWAYS, "pa_positions_m", *also, *scenario.changed_fields()])
+    named = [field for field in fields if field not in (*left_out, "user_names")]
+    phrases = []
+    if set(_ROOM) <= set(named):
+        phrases.append(f"room {' × '.join(f'{getattr(scenario, side):.10g}' for side in _ROOM)} m")
+        named = named[len(_ROOM) :]
+    return _sentence([*phrases, *(_phrase(scenario, field) for field in named)])
+
+
+def study_caption(results: Results, metric: str) -> str:
+    study, subject = results.study, METRIC_NAMES[metric]
+    if study.sweep:
+        subject += f" against {lower_first(study.quantity(study.sweep.field).label)}"
+    sentences = [f"{subject}{_for_panels(study)}."]
+    if is_crowded(results, metric):
+        first = series_name(study, results.series(metric)[0])
+        sentences.append(f"The lower row is each curve minus “{first}”.")
+    spread = "Bands" if study.sweep else "Error bars"
+    return " ".join([*sentences, conditions(results, metric), f"{spread} are 95% intervals."])
+
+
+def cdf_caption(results: Results, point: int) -> str:
+    study = results.study
+    where = f" at {lower_first(value_name(study, study.sweep, point))}" if study.sweep else ""
+    return f"Distribution of user rates{where}{_for_panels(study)}. {conditions(results)}"
+
+
+def conditions(results: Results, metric: str = "") -> str:
+    """What was held fixed, including any what-if, which a folded form would hide."""
+    study, swept = results.study, results.study.swept_fields
+    differing = _differing_fields(study)
+    left_out = [*swept, *_NOT_IN_A_STUDY, *differing]
+    if not set(study.deployments) & set(OWN_LAYOUTS):
+        left_out.append("pa_positions_m")
+    shared = study.pinned if study.deployments == ("pinned",) and study.pinned else study.scenario
+    sentences = [scenario_text(shared, left_out), _sentence(_study_phrases(results, metric))]
+    if study.pinned and (shown := [field for field in differing if field not in swept]):
+        for letter, scenario in (("A", study.pinned), ("B", study.scenario)):
+            sentences.append(f"{letter}: {'; '.join(_phrase(scenario, field) for field in shown)}.")
+    return " ".join(filter(None, [*sentences, *study.sweep_notes()]))
+
+
+def pin_text(study: Study) -> str:
+    """How the current scenario differs from the pinned one."""
+    if study.pinned is None:
+        return ""
+    if not (changed := _differing_fields(study)):
+        return "A is pinned. Now change the scenario, to make B."
+    text = f"B differs from A in: {'; '.join(map(_label, changed))}."
+    for field in set(changed) & set(study.swept_fields):
+        text += f" Sweeping {_label(field)} hides that difference."
+    return text
+
+
+def _differing_fields(study: Study) -> list[str]:
+    if study.pinned is None or "pinned" not in study.deployments or len(study.deployments) == 1:
+        return []
+    fields = (name for name, value in study.scenario if value != getattr(study.pinned, name))
+    return [name for name in fields if name not in _NOT_IN_A_STUDY]
+
+
+def _for_panels(study: Study) -> str:
+    if study.panels is None:
+        return ""
+    quantity = study.quantity(study.panels.field)
+    values = listed([*map(quantity.show, study.panels.values)])
+    return f", for {lower_first(quantity.label)} = {values}"
+
+
+def _study_phrases(results: Results, metric: str) -> Iterator[str]:
+    study, swept = results.study, results.study.swept_fields
+    if spread := [name for name in study.deployments if name not in OWN_LAYOUTS]:
+        count = counted(int(study.own_value("pa_count")), "PA") + " "
+        ways = listed([lower_first(DEPLOYMENTS[name]) for name in spread])
+        yield f"{count * ('pa_count' not in swept)}deployed: {ways}"
+    if "drops" not in swept:
+        yield f"{results.drops:,} drops"
+    if "user_count" not in swept:
+        yield f"{counted(int(study.own_value('user_count')), 'user')} a drop"
+    if study.zone_m:
+        yield "users within x = {:g} to {:g} m and y = {:g} to {:g} m".format(*study.zone_m)
+    named = {"seed", *study.changed_fields()} - {"drops", "pa_count", "user_count", *swept}
+    named |= {"outage_rate"} - {*swept} if metric == "outage" else set()
+    named |= {"probe_count"} - {*swept} if "probe" in study.schemes else set()
+    for field, quantity in study.quantities().items():
+        if field in named:
+            yield f"{lower_first(quantity.label)} {quantity.show(getattr(study, field))}"
+    if study.band_average:
+        yield "rates averaged across the band"
+
+
+def _label(field: str) -> str:
+    quantity = Scenario.quantities().get(field)
+    return (
+        lower_first(quantity.label)
+        if quantity
+        else _LIST_LABELS.get(field, field.replace("_", " "))
+    )
+
+
+def _phrase(scenario: Scenario, field: str) -> str:
+    value = getattr(scenario, field)
+    if quantity := scenario.quantities().get(field):
+        shown = quantity.when_empty if value is None else quantity.show(value)
+        return f"{_label(field)} {'±' * (field == 'max_offset_hz')}{shown}"
+    match field:
+        case "pa_positions_m":
+            return f"{counted(len(value), 'PA')} at {_metres(value)}"
+        case "users_m":
+            places = ", ".join(f"({x_m:.10g}, {y_m:.10g})" for x_m, y_m in value)
+            return f"{counted(len(value), 'user')} at {places} m"
+    return f"{_label(field)} {value}"
+
+
+def _metres(values_m: Iterable[float]) -> str:
+    return f"{', '.join(with_unit(value_m, '') for value_m in values_m)} m"
+
+
+def _sentence(phrases: Iterable[str]) -> str:
+    text = "; ".join(phrases)
+    return f"{text[0].upper()}{text[1:]}." if text else ""

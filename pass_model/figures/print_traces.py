@@ -1,0 +1,172 @@
+"""The lines, bands, bars and maps of a figure, drawn on Matplotlib's axes."""
+
+import re
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, to_rgba
+
+from pass_model.figures.print_sizes import PrintSize
+from pass_model.figures.print_text import printable
+from pass_model.figures.style import DASHES, SYMBOLS, Trace
+
+_DASHES = {
+    "solid": "",
+    "dot": "2 3",
+    "dash": "8 4",
+    "dashdot": "8 3 2 3",
+    "longdash": "15 4",
+    "longdashdot": "15 3 2 3",
+}
+_MARKERS = {
+    "circle": "o",
+    "x": "X",
+    "square": "s",
+    "triangle-up": "^",
+    "triangle-down": "v",
+    "triangle-left": "<",
+    "diamond": "D",
+    "cross": "P",
+    "star": "*",
+}
+_HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "oo", "++++", "||||")
+
+
+def draw_traces(
+    box: Axes, traces: list[Trace], size: PrintSize, colour_bar_beside: list[Axes]
+) -> list[tuple[Any, str]]:
+    """Gives the legend's entries."""
+    bars, keys = [trace for trace in traces if trace["type"] == "bar"], []
+    traces = _told_apart_in_grey(traces)
+    for previous, trace in zip([{}, *traces], traces, strict=False):
+        handle = None
+        if trace["type"] == "heatmap":
+            _map(box, trace, colour_bar_beside)
+        elif trace["type"] == "bar":
+            handle = _bars(box, trace, [other is trace for other in bars].index(True), len(bars))
+        elif trace.get("fill") == "tonexty":
+            box.fill_between(
+                trace["x"], previous["y"], trace["y"], color=rgba(trace["fillcolor"]), linewidth=0
+            )
+        elif trace["mode"] == "markers" or "text" in trace["mode"]:
+            handle = _points(box, trace, size.points_per_pixel)
+        elif trace["line"]["width"]:
+            handle = _line(box, trace, size.points_per_pixel)
+        if handle is not None and trace.get("showlegend", True):
+            keys.append((handle, printable(trace["name"])))
+    return keys
+
+
+def _told_apart_in_grey(traces: list[Trace]) -> list[Trace]:
+    """Give solid curves that differ on screen by colour alone a dash and a marker each."""
+    plain = [
+        index
+        for index, trace in enumerate(traces)
+        if trace.get("mode") == "lines" and trace["line"]["dash"] == "solid"
+        if trace.get("showlegend", True) and len(trace["x"]) > 5
+    ]
+    traces = list(traces)
+    for rank, index in enumerate(plain if len(plain) > 1 else ()):
+        marker = {"symbol": SYMBOLS[2 * rank], "size": 6, "maxdisplayed": 1.5}
+        line = traces[index]["line"] | {"dash": DASHES[2 * rank]}
+        traces[index] = traces[index] | {"mode": "lines+markers", "line": line, "marker": marker}
+    return traces
+
+
+def rgba(colour: str) -> tuple[float, float, float, float]:
+    if not colour.startswith("rgba"):
+        return to_rgba(colour)
+    red, green, blue, opacity = map(float, re.findall(r"[\d.]+", colour))
+    return red / 255, green / 255, blue / 255, opacity
+
+
+def _line(box: Axes, trace: Trace, scale: float) -> Any:
+    look, marker = trace["line"], trace.get("marker", {})
+    x, y = (np.array(trace[axis], np.float64) for axis in "xy")
+    options: dict[str, Any] = {"color": look["color"], "linewidth": scale * look["width"]}
+    if lengths := re.findall(r"\d+", _DASHES.get(look["dash"], look["dash"])):
+        options["dashes"] = [int(length) / look["width"] for length in lengths]
+    if marker.get("symbol") == "arrow":
+        head = {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0, "mutation_scale": 16 * scale}
+        box.annotate("", (x[1], y[1]), (x[0], y[0]), arrowprops=head | options)
+        return box.plot([], [], **options)[0]
+    if "markers" in trace["mode"]:
+        options |= {
+            "marker": _MARKERS[marker["symbol"].removesuffix("-open")],
+            "markersize": scale * marker["size"],
+            "markeredgewidth": scale,
+            "markerfacecolor": "none" if "open" in marker["symbol"] else look["color"],
+            "markevery": 1 / marker["maxdisplayed"]
+            if "maxdisplayed" in marker and len(x) > 1
+            else None,
+        }
+    if trace.get("fill"):
+        box.fill(x, y, color=rgba(trace["fillcolor"]), linewidth=0)
+    return box.plot(x, y, **options)[0]
+
+
+def _points(box: Axes, trace: Trace, scale: float) -> Any:
+    marker = trace["marker"]
+    colours = [*map(rgba, np.atleast_1d(marker["color"]).tolist())]
+    is_open = "open" in marker["symbol"]
+    for x, y, text in zip(trace["x"], trace["y"], trace.get("text", ()), strict=False):
+        box.text(x, y, text, ha="center", va="center_baseline", zorder=5)
+    return box.scatter(
+        trace["x"],
+        trace["y"],
+        s=(scale * marker["size"] * (0.7 if "diamond" in marker["symbol"] else 1)) ** 2,
+        marker=_MARKERS[marker["symbol"].removesuffix("-open")],
+        facecolors="none" if is_open else colours,
+        edgecolors=colours if is_open else marker.get("line", {}).get("color", "none"),
+        linewidths=1.5 * scale,
+        clip_on=trace.get("cliponaxis", True),
+        zorder=4,
+    )
+
+
+def _bars(box: Axes, trace: Trace, index: int, count: int) -> Any:
+    x, width = trace["x"], trace.get("width", 0.8 / count)
+    offset = trace.get("offset", -width / 2)
+    if isinstance(x[0], str):  # Named groups, with a bar of each trace side by side.
+        box.xaxis.update_units(x)
+        box.set_xticks(
+            range(len(x)), [name.replace(" ", "\n") if len(x) > 2 else name for name in x]
+        )
+        x, offset = range(len(x)), (index - count / 2) * width
+    return box.bar(
+        np.add(x, offset),
+        trace["y"],
+        width,
+        trace.get("base"),
+        align="edge",
+        color=trace["marker"]["color"],
+        hatch=_HATCHES[index % len(_HATCHES)],
+        edgecolor="white",
+        linewidth=0,
+        yerr=trace.get("error_y", {}).get("array"),
+    )
+
+
+def _map(box: Axes, trace: Trace, colour_bar_beside: list[Axes]) -> None:
+    x, y, z = (np.array(trace[axis], np.float64) for axis in "xyz")
+    colours = trace["colorscale"]
+    half_x, half_y = (np.ptp(v) / (len(v) - 1) / 2 if len(v) > 1 else 0.5 for v in (x, y))
+    image = box.imshow(
+        z,
+        colours.lower()
+        if isinstance(colours, str)
+        else LinearSegmentedColormap.from_list("", colours),
+        vmin=trace["zmin"],
+        vmax=trace["zmax"],
+        origin="lower",
+        aspect="auto",
+        extent=(x[0] - half_x, x[-1] + half_x, y[0] - half_y, y[-1] + half_y),
+        interpolation="bilinear" if trace["zsmooth"] else "nearest",
+    )
+    for row, column in np.ndindex(np.shape(trace.get("text", [[]]))):
+        box.text(
+            float(x[column]), float(y[row]), trace["text"][row][column], ha="center", va="center"
+        )
+    if trace.get("showscale", True):
+        box.figure.colorbar(image, ax=colour_bar_beside, label=trace["meta"], pad=0.03, aspect=25)

@@ -1,0 +1,96 @@
+"""A study's numbers as rows of text."""
+
+import html
+from itertools import product
+from typing import NamedTuple
+
+from pass_model.figures.names import (
+    deployment_name,
+    lower_first,
+    scheme_name,
+    series_name,
+    value_name,
+)
+from pass_model.studies.estimates import estimate_text
+from pass_model.studies.results import Results, Series
+
+
+class Table(NamedTuple):
+    columns: list[str]
+    rows: list[list[str]]
+    text_columns: int = 1
+    """These come first; the rest are numbers."""
+
+
+def ranked_table(results: Results, metric: str, point: int, first_panel: int) -> Table:
+    """One point, best first, so that the leader is on the top row."""
+    study, rows = results.study, []
+    for panel in sorted(range(len(study.panel_values)), key=lambda p: p != first_panel):
+        ranked = dict.fromkeys([*results.ranking(metric, point, panel), *results.series(metric)])
+        leader = next(iter(ranked))
+        if study.panels:
+            rows.append([value_name(study, study.panels, panel)])
+        for series in ranked:
+            behind = estimate_text(
+                results.difference(metric, series, leader, point, panel), signed=True
+            )
+            mean = estimate_text(results.mean(metric, series, point, panel))
+            rows.append(
+                [series_name(study, series), mean, "leader" if series == leader else behind]
+            )
+    return Table(["Curve", "Mean ± 95%", "Against the leader"], rows)
+
+
+def full_table(results: Results) -> Table:
+    """Every point, curve and metric."""
+    study, rows = results.study, []
+    has_several = len(study.deployments) > 1
+    first_scheme = study.scheme_names[0]
+    for panel, point in product(range(len(study.panel_values)), range(len(study.sweep_values))):
+        where = [
+            study.quantity(f).show(value) for f, value in study.values_at(point, panel).items()
+        ]
+        for deployment, scheme in study.curves:
+            series, first = Series(deployment, scheme), Series(deployment, first_scheme)
+            mean, *others = (
+                estimate_text(results.mean(metric, series, point, panel))
+                for metric in ("sum_rate", "worst_user", "p5_rate", "outage")
+            )
+            won = estimate_text(
+                results.difference("sum_rate", series, first, point, panel), signed=True
+            )
+            imbalance = results.mean("amplitude_imbalance", Series(deployment), point, panel).mean
+            names = [
+                *where,
+                *[deployment_name(study, deployment)] * has_several,
+                scheme_name(scheme),
+            ]
+            is_first = series == first
+            rows.append(
+                [*names, mean, won * (not is_first), *others, f"{imbalance:.3%}" * is_first]
+            )
+    names = [study.quantity(field).label for field in study.swept_fields]
+    names += [*["Deployment"] * has_several, "Scheme"]
+    over = f"Over {lower_first(scheme_name(first_scheme))}"
+    numbers = ["Sum rate", over, "Worst user", "5th percentile", "Outage", "Imbalance"]
+    return Table([*names, *numbers], rows, len(names))
+
+
+def as_text(table: Table) -> str:
+    lines = [table.columns, *table.rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join(
+        "  ".join(
+            cell.ljust(width) if index < table.text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(line, widths, strict=True))
+        ).rstrip()
+        for line in lines
+    )
+
+
+def as_html(table: Table) -> str:
+    def row(cells: list[str], tag: str) -> str:
+        return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    body = "".join(row(cells, "td") for cells in table.rows)
+    return f"<table>{row(table.columns, 'th')}{body}</table>"

@@ -1,0 +1,88 @@
+"""The complex channel across the tuning range, as a file for MATLAB, NumPy or a spreadsheet."""
+
+import io
+import json
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from pass_model.access.tdma import solve
+from pass_model.arrays import Floats
+from pass_model.errors import InputError
+from pass_model.files.csv_text import csv_bytes
+from pass_model.propagation.paths import trace_paths
+from pass_model.propagation.response import channel
+from pass_model.scenario import Scenario
+from pass_model.scenario.quantity import Quantity
+
+POINTS = Quantity("Points", "", 2, 1_000_000, whole=True)
+DEFAULT_POINTS = 1001
+MOST_BYTES = {".mat": 400_000_000, ".npz": 400_000_000, ".csv": 100_000_000}
+"""By suffix."""
+
+_CSV_ROW_BYTES = 100
+
+
+def channel_file(scenario: Scenario, users_m: Floats, points: int, suffix: str) -> bytes:
+    """Refuses a file past its limit before computing any of it."""
+    require_small(scenario, len(users_m), points, suffix)
+    offsets_hz = np.linspace(-scenario.max_offset_hz, scenario.max_offset_hz, points)
+    response, frequency_hz = (
+        channel(scenario, users_m, offsets_hz),
+        scenario.carrier_hz + offsets_hz,
+    )
+    if suffix == ".csv":
+        header = ("user", "x_m", "y_m", "guide", "frequency_hz", "h_real", "h_imag")
+        rows = (
+            (user + 1, *users_m[user].tolist(), guide + 1, hz, h.real, h.imag)
+            for user, guide in np.ndindex(response.shape[:2])
+            for hz, h in zip(frequency_hz.tolist(), response[user, guide].tolist(), strict=True)
+        )
+        return csv_bytes(chain([header], rows))
+
+    paths, best = trace_paths(scenario, users_m), solve(scenario, users_m)
+    arrays: dict[str, Any] = {
+        "H": response,
+        "frequency_hz": frequency_hz,
+        "users_m": users_m,
+        "amplitude": paths.amplitude,
+        "phase_cycles": paths.phase_cycles,
+        "delay_s": paths.delay_s,
+        "best_offset_hz": best.offset_hz,
+        "best_gain_db": best.gain_db,
+    }
+    file = io.BytesIO()
+    if suffix == ".npz":
+        np.savez(file, scenario=scenario.to_json(), **arrays)
+    else:
+        from scipy.io import savemat  # Slow to import.
+
+        savemat(
+            file,
+            arrays | {"scenario": _for_matlab(json.loads(scenario.to_json()))},
+            oned_as="column",
+        )
+    return file.getvalue()
+
+
+def require_small(scenario: Scenario, user_count: int, points: int, suffix: str) -> None:
+    POINTS.check(points, "points")
+    per_point = _CSV_ROW_BYTES if suffix == ".csv" else 16
+    size_bytes = user_count * (per_point * points + 24 * scenario.pa_count + 32)
+    if size_bytes > MOST_BYTES[suffix]:
+        raise InputError(
+            f"{user_count:,} users at {points:,} points would make a {suffix} file of about "
+            f"{size_bytes / 1e6:,.0f} MB, and the limit is {MOST_BYTES[suffix] / 1e6:.0f} MB; "
+            "use fewer points or users",
+            "points",
+        )
+
+
+def _for_matlab(value: Any) -> Any:
+    """Objects become structs, lists of text or objects cell arrays, and null the empty matrix."""
+    if isinstance(value, dict):
+        return {name: _for_matlab(part) for name, part in value.items()}
+    if isinstance(value, list) and value and isinstance(value[0], str | dict):
+        return np.array([_for_matlab(part) for part in value], dtype=object)
+    return value if isinstance(value, str) else np.array([] if value is None else value, np.float64)

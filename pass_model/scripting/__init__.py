@@ -1,0 +1,1 @@
+"""What a script or a notebook calls: long work with a progress bar, and results that print well."""

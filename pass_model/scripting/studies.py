@@ -1,0 +1,123 @@
+"""Run a study from Python."""
+
+import html
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.figures import tables
+from pass_model.figures.captions import conditions, study_caption
+from pass_model.figures.findings import finding
+from pass_model.figures.print_sizes import SUFFIXES
+from pass_model.figures.study import metric_figure
+from pass_model.files.disk import write_bytes
+from pass_model.scripting.progress import progress_bar
+from pass_model.studies.catalogue import METRICS, SCHEMES
+from pass_model.studies.results import Results
+from pass_model.studies.running import run_study
+from pass_model.studies.study import Rule, Study, StudyWithRules
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class StudyResults:
+    """What `simulate` found. Where a method takes a metric, its default is the study's."""
+
+    def __init__(self, results: Results) -> None:
+        self._results = results
+
+    def records(self) -> list[dict[str, Any]]:
+        """One dict for each point, metric and curve, ready for pandas or `csv.DictWriter`."""
+        return self._results.records()
+
+    def finding(self, metric: str | None = None) -> str:
+        """Who leads where, with any crossing."""
+        return finding(self._results, self._metric(metric))
+
+    def caption(self, metric: str | None = None) -> str:
+        """The plot's caption, with every setting that differs from its default."""
+        return study_caption(self._results, self._metric(metric))
+
+    def plot(
+        self,
+        path: str | PathLike[str] | None = None,
+        *,
+        metric: str | None = None,
+        size: str = "column",
+    ) -> "Figure":
+        """A Matplotlib figure at "column", "page" or "slide" size, saved if given a path."""
+        from pass_model.figures.printing import drawn, printed  # Slow to import.
+
+        plot = metric_figure(self._results, self._metric(metric))
+        if path is not None:
+            if (suffix := Path(path).suffix.lower()) not in SUFFIXES:
+                raise InputError(f"must end in .pdf, .svg or .png, not {quoted(str(path))}", "path")
+            write_bytes(path, printed(plot, size, suffix[1:]))
+        return drawn(plot, size)
+
+    def __repr__(self) -> str:
+        table = tables.as_text(tables.full_table(self._results))
+        return f"{self.finding()}\n\n{table}\n\n{self._small_print()}"
+
+    def _repr_html_(self) -> str:
+        table = tables.as_html(tables.full_table(self._results))
+        return (
+            f"<p>{html.escape(self.finding())}</p>{table}<p>{html.escape(self._small_print())}</p>"
+        )
+
+    def _small_print(self) -> str:
+        return f"Rates are in bit/s/Hz, ± 95%. {conditions(self._results, 'outage')}"
+
+    def _metric(self, metric: str | None) -> str:
+        if metric is not None and metric not in METRICS:
+            raise unknown_name(metric, METRICS, "metric")
+        return metric or self._results.study.metric
+
+
+def simulate(
+    study: Study,
+    *,
+    own_schemes: Mapping[str, Rule] | None = None,
+    executor: Any = None,
+    progress: bool = True,
+) -> StudyResults:
+    """Run a study, on a thread for each core or on `executor`, which may be a Dask client.
+
+    Each of `own_schemes` is `rule(scenario, paths)`, and returns one offset in hertz for each user.
+    `paths` has `amplitude`, `phase_cycles` and `delay_s`, shaped (user, path), as the transmitter
+    believes them. A rule is scored on the same drops as the rest, and may run on several threads.
+
+    >>> lowest = {"lowest": lambda s, paths: [-s.max_offset_hz] * len(paths.delay_s)}
+    >>> results = simulate(Study(schemes=["exact"]), own_schemes=lowest)
+    >>> [(r["scheme"], round(r["mean"], 1)) for r in results.records() if r["metric"] == "sum_rate"]
+    [('exact', 5.8), ('lowest', 4.3)]
+    """
+    if not isinstance(study, Study):
+        raise InputError(f"must be a Study, not {quoted(study)}", "study")
+    if own_schemes:
+        study = StudyWithRules.checked(dict(study) | {"own_schemes": _checked(own_schemes)})
+    chunks_ahead = 0
+    if hasattr(executor, "get_executor"):  # A Dask client, which would take equal calls for one.
+        chunks_ahead = 4 * sum(executor.nthreads().values())
+        executor = executor.get_executor(pure=False)
+    elif executor is not None and not hasattr(executor, "submit"):
+        raise InputError(
+            f"must be an Executor or a Dask client, not {quoted(executor)}", "executor"
+        )
+    with progress_bar("Drops", study.total_drops, is_on=progress) as advance:
+        return StudyResults(run_study(study, executor, advance, chunks_ahead))
+
+
+def _checked(own_schemes: Mapping[str, Rule]) -> tuple[tuple[str, Rule], ...]:
+    if not isinstance(own_schemes, Mapping):
+        raise InputError(f"must map names to rules, not {quoted(own_schemes)}", "own_schemes")
+    for name, rule in own_schemes.items():
+        if not (isinstance(name, str) and name.strip() and name.isprintable()) or name in SCHEMES:
+            problem = f"each name must be text that no built-in scheme has, not {quoted(name)}"
+            raise InputError(problem, "own_schemes")
+        if not callable(rule):
+            raise InputError(f"{name!r} must be a function, not {quoted(rule)}", "own_schemes")
+    return tuple(own_schemes.items())
