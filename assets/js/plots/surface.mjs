@@ -12,7 +12,7 @@ const surfaces = new Set();
 /** Repaint everything, after a change of theme, font or screen. */
 export function restyleSurfaces() {
   for (const surface of surfaces) surface.measure();
-  refresh();
+  if (surfaces.size) refresh(); // A font may load before there is a page to ask for.
 }
 
 /** A window moved to a projector changes its pixel ratio, and may keep its size. */
