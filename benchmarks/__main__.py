@@ -1,26 +1,48 @@
 """Run all the benchmarks, or those named: python -m benchmarks solver pages."""
 
+import argparse
 import sys
+from collections.abc import Iterable
 
 import psutil
 
 from benchmarks.classroom import breaking_point, classroom
 from benchmarks.commands import commands
+from benchmarks.figures import Figure
 from benchmarks.model import maps, scaling, solver
 from benchmarks.pages import pages
+from benchmarks.revision import checked_out
+from benchmarks.rooms import rooms
+from benchmarks.since import model_since
 
 GROUPS = {
     group.__name__: group
-    for group in (solver, maps, scaling, commands, pages, classroom, breaking_point)
+    for group in (solver, maps, scaling, rooms, commands, pages, classroom, breaking_point)
 }
+SINCE = {group.__name__: group for group in (model_since,)}
 
-if unknown := set(sys.argv[1:]) - GROUPS.keys():
-    sys.exit(f"Unknown benchmark {unknown.pop()!r}; choose from {', '.join(GROUPS)}.")
-print("| Measure | Result | Target | Baseline in the same run |\n|---|---|---|---|")
-for name in sys.argv[1:] or GROUPS:
+
+def _report(name: str, figures: Iterable[Figure]) -> None:
     psutil.cpu_times_percent()
-    for figure in GROUPS[name]():
+    for figure in figures:
         print(figure.row(), flush=True)
     # On a virtual machine, neighbours can take so much time that the figures mean little.
     if (stolen := getattr(psutil.cpu_times_percent(), "steal", 0)) >= 1:
         print(f"The host took {stolen:.0f}% of the processors during {name}.", file=sys.stderr)
+
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks")
+parser.add_argument("groups", nargs="*", help=", ".join([*GROUPS, *SINCE]))
+parser.add_argument("--baseline", default="5ffe5e3", help="the git revision for the _since groups")
+arguments = parser.parse_args()
+if unknown := set(arguments.groups) - {*GROUPS, *SINCE}:
+    parser.error(f"unknown benchmark {unknown.pop()!r}; choose from {', '.join([*GROUPS, *SINCE])}")
+names = arguments.groups or [*GROUPS, *SINCE]
+
+print("| Measure | Result | Target | Baseline in the same run |\n|---|---|---|---|")
+for name in (name for name in names if name in GROUPS):
+    _report(name, GROUPS[name]())
+if since := [name for name in names if name in SINCE]:
+    with checked_out(arguments.baseline) as baseline:
+        for name in since:
+            _report(name, SINCE[name](baseline))

@@ -21,5 +21,10 @@ def run(
     listed = users_file.read(scenario)
     users_m = listed.users_m if listed else np.array(scenario.users_m)
     console.save(out, channel_file(scenario, users_m, points, suffix))
-    summary = {"out": str(out), "users": len(users_m), "guides": 1, "points": points}
+    summary = {
+        "out": str(out),
+        "users": len(users_m),
+        "guides": len(scenario.guides),
+        "points": points,
+    }
     console.print_summary("Channel", summary, output_format)

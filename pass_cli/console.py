@@ -21,13 +21,16 @@ from pass_model.files.csv_text import write_csv
 from pass_model.files.disk import write_bytes
 from pass_model.files.scenario_file import load_scenario
 from pass_model.files.user_list import UserList, load_user_list
+from pass_model.propagation.images import material_notes
 from pass_model.scenario import Scenario
 
 _PIPED_WIDTH = 200
 
 
 def scenario_from(path: Path | None) -> Scenario:
-    return Scenario() if path is None else load_scenario(path)
+    scenario = Scenario() if path is None else load_scenario(path)
+    print_notes(material_notes(scenario))
+    return scenario
 
 
 class UsersFile(NamedTuple):

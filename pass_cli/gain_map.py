@@ -8,7 +8,8 @@ import numpy as np
 
 from components.figures.floor import gain_range_db, map_png
 from pass_cli import console
-from pass_model.propagation.maps import checked_window, gain_map, room_window
+from pass_model.propagation.maps import checked_window, gain_map
+from pass_model.scenario.floor import room_window
 
 _LONGER_SIDE_PIXELS = 600
 

@@ -41,7 +41,7 @@ Zone = Annotated[
     Option(metavar="X0 X1 Y0 Y1", help="Users are in this rectangle. Default: the floor."),
 ]
 PrintSize = Literal["column", "page", "slide"]
-PaCount = Annotated[int | None, Option(help="M. Default: the scenario's count.")]
+PaCount = Annotated[int | None, Option(help="M, on each guide. Default: the scenario's count.")]
 Seed = Annotated[int, Option(help="The same seed gives the same numbers.")]
 Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at tcp://HOST:PORT.")
@@ -160,7 +160,10 @@ def simulate(
     scheme: Annotated[
         list[str] | None,
         Option(
-            help="Add a scheme: grid, probe, conventional, moved_one or moved_all. May be repeated."
+            help=(
+                "Add a scheme: grid, probe, line_of_sight, conventional, moved_one "
+                "or moved_all. May be repeated."
+            )
         ),
     ] = None,
     schemes: Annotated[
@@ -286,6 +289,7 @@ def optimize(
     users: UsersFile = None,
     encoding: Encoding = None,
     origin: Origin = None,
+    feed_delays: Annotated[bool, Option(help="Choose a splitter's feeder delays too.")] = False,
     output_format: OutputFormat = "table",
 ) -> None:
     """Search for PA positions that beat equal spacing. This goes beyond the paper."""
@@ -293,7 +297,7 @@ def optimize(
     from pass_cli.optimize import run
 
     users_file = console.UsersFile(users, encoding, origin)
-    run(scenario, pa_count, seed, objective, zone, users_file, output_format)
+    run(scenario, pa_count, seed, objective, zone, users_file, feed_delays, output_format)
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pass_cli import console
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
-from pass_model.design.optimiser import ROUNDS, optimise
+from pass_model.design.optimiser import ROUNDS, layout_text, optimise
 from pass_model.propagation.maps import checked_window
 from pass_model.studies.estimates import Estimate, estimate_text
 
@@ -17,17 +17,19 @@ def run(
     objective: Objective,
     zone_m: Sequence[float] | None,
     users_file: console.UsersFile,
+    feed_delays: bool,
     output_format: str,
 ) -> None:
     scenario = console.scenario_from(scenario_path)
     listed = users_file.read(scenario)
     goal = Goal(
         scenario,
-        scenario.pa_count if pa_count is None else pa_count,
+        pa_count,
         objective,
         zone=checked_window(zone_m, "zone") if zone_m else None,
         listed_users_m=listed.users_m if listed else None,
         seed=seed,
+        chooses_delays=feed_delays,
     )
     with console.progress_bar("Rounds", ROUNDS) as advance:
         found = optimise(goal, lambda _: advance(1))
@@ -36,19 +38,23 @@ def run(
     if output_format == "json":
         estimates = {name: estimate.as_json() for name, estimate in scores.items()}
         console.print_json(
-            {"pa_positions_m": found.pa_positions_m, "objective": objective, "seed": seed}
+            {name: found.layout.as_data()[name] for name in ("pa_positions_m", "more_guides")}
+            | {"objective": objective, "seed": seed}
             | estimates
         )
     elif output_format == "csv":
         positions = [
-            (f"pa_{number}_m", y_m, "") for number, y_m in enumerate(found.pa_positions_m, start=1)
+            (f"pa_{number}_m", y_m, "")
+            for number, y_m in enumerate(found.layout.all_pa_positions_m, start=1)
+        ]
+        positions += [
+            (f"guide_{number}_feed_delay_s", guide.feed_delay_s, "")
+            for number, guide in enumerate(found.layout.more_guides, start=2)
         ]
         console.print_csv(
             [("name", "value", "ci95"), *positions, *((name, *e) for name, e in scores.items())]
         )
     else:
-        print(
-            "PA positions (m):", ", ".join(f"{y_m:.6f}" for y_m in found.pa_positions_m), end="\n\n"
-        )
+        print(layout_text(found.layout, 6), end="\n\n")
         console.print_table(*found.table(OBJECTIVES[objective]))
         print(f"\nLead over equal spacing: {estimate_text(found.lead, signed=True)} bit/s/Hz.")

@@ -17,6 +17,7 @@ from pass_model.access.tdma import Solution, solve
 from pass_model.errors import InputError
 from pass_model.files.csv_text import csv_text
 from pass_model.offsets.grid import grid_cost_s
+from pass_model.propagation.images import path_count
 from pass_model.scenario import Scenario
 from pass_model.scenario.units import fixed, with_unit
 
@@ -48,7 +49,7 @@ def run(
     if listed := users_file.read(scenario):
         users_m, names = listed.users_m, listed.names
     if method == "grid" and len(users_m) > (
-        most := int(_GRID_LIMIT_S / grid_cost_s(scenario.pa_count, 0))
+        most := int(_GRID_LIMIT_S / grid_cost_s(path_count(scenario), 0))
     ):
         problem = f"grid takes at most {most:,} users, not {len(users_m):,}; exact is far faster"
         raise InputError(problem, "--method")

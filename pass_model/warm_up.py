@@ -13,4 +13,6 @@ def warm_up() -> None:
     for module in ("scipy.ndimage", "scipy.optimize", "scipy.special"):
         importlib.import_module(module)
     gain_map(Scenario(), pixels=(2, 2))
-    run_chunk(Study(schemes=("exact", "grid")), range(2))
+    gain_map(Scenario(reflections=1), pixels=(2, 2))
+    for pa_count in (2, 3):
+        run_chunk(Study(schemes=("exact", "grid"), pa_count=pa_count), range(2))

@@ -16,9 +16,14 @@ from components.controls.elements import (
     hint,
     live_text,
 )
+from components.controls.values import GUIDE_FIELDS, HARDWARE_FIELDS
 from pass_model.scenario import Scenario
-from pass_model.scenario.fields import EXACT_SPEED_OF_LIGHT_M_S, HARDWARE_FIELDS
+from pass_model.scenario.fields import CHOICES, EXACT_SPEED_OF_LIGHT_M_S, SURFACES
+from pass_model.scenario.furnishing import FURNITURE
+from pass_model.scenario.parts import Guide, Obstacle
+from pass_model.scenario.quantity import CheckedModel
 
+_BOUNCES = {"0": "None", "1": "1 bounce", "2": "2 bounces", "3": "3 bounces"}
 _CARRIER_MARKS_HZ = (1e9, 3.5e9, 15e9, 28e9, 140e9, 1e12)
 
 
@@ -34,11 +39,7 @@ def sidebar() -> Component:
             ),
             _antennas(),
             _user(),
-            fold(
-                "Room",
-                *_fields("room_length_m", "room_width_m", "height_m", "min_spacing_m"),
-                name="room",
-            ),
+            _room(),
             _radio(),
             _hardware(),
         ],
@@ -82,6 +83,55 @@ def _user() -> Component:
     )
 
 
+def _choice(field: str, label: str) -> Component:
+    options = [
+        html.Option(title, value=name) for name, title in (CHOICES.get(field) or _BOUNCES).items()
+    ]
+    control = html.Select(options, id=field, **attributes(data_widget="scenario-choice"))
+    return html.Label(
+        [html.Span(label), control], className="select", **attributes(data_control=field)
+    )
+
+
+def _part_list(part: str, model: type[CheckedModel]) -> Component:
+    specs = {name: {"scale": q.scale, **field_spec(q)} for name, q in model.quantities().items()}
+    return box(
+        "part-list",
+        data_widget="part-list",
+        data_part=part,
+        data_specs=specs,
+        data_control=f"{part}s",
+    )
+
+
+def _in_use(name: str) -> Component:
+    return html.Span(className="in-use", **attributes(data_text=name))
+
+
+def _room() -> Component:
+    furniture = (
+        button(
+            kind.title(),
+            "small",
+            data_edit={"kind": "add_obstacle", "name": kind},
+            aria_label=f"Add a {kind}",
+        )
+        for kind in FURNITURE
+    )
+    surfaces = (_choice(field, label) for field, label in SURFACES.items())
+    return fold(
+        ["Room", _in_use("room")],
+        *_fields("room_length_m", "room_width_m", "height_m", "min_spacing_m"),
+        html.H3(["A real room", beyond_paper()]),
+        _field("user_height_m"),
+        _choice("reflections", "Reflections"),
+        box("if-reflecting", _field("ceiling_gap_m"), *surfaces, live_text("rays", "hint")),
+        box("group-head", html.Span("Add"), box("tools", *furniture)),
+        _part_list("obstacle", Obstacle),
+        name="room",
+    )
+
+
 def _radio() -> Component:
     def light(label: str, speed_m_s: float) -> Component:
         edit = {"kind": "set", "field": "speed_of_light_m_s", "value": speed_m_s}
@@ -101,16 +151,19 @@ def _radio() -> Component:
 
 def _hardware() -> Component:
     return fold(
-        [
-            "Hardware",
-            beyond_paper(),
-            html.Span(className="in-use", **attributes(data_text="hardware")),
-        ],
+        ["Hardware", beyond_paper(), _in_use("hardware")],
         *_fields(*HARDWARE_FIELDS),
         hint(
             "Empty fields are the paper's ideal. A usual loss is 0.08 dB/m. The group index sets "
             "the tuning period; PTFE has about 1.47 against an n_eff of 1.41."
         ),
         live_text("spectrum", "hint"),
+        box(
+            "group-head",
+            html.H3("Guides"),
+            button("Add a guide", "small", data_edit={"kind": "add_guide"}),
+        ),
+        box("if-one-guide", *_fields(*GUIDE_FIELDS)),
+        box("if-guides", _choice("feed", "Feed"), _part_list("guide", Guide)),
         name="hardware",
     )

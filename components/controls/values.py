@@ -5,10 +5,15 @@ from typing import Any
 
 from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.errors import InputError, quoted
-from pass_model.propagation.maps import Window, checked_window
+from pass_model.propagation.images import material_notes, path_count
+from pass_model.propagation.maps import checked_window
 from pass_model.scenario import Scenario
-from pass_model.scenario.fields import HARDWARE_FIELDS
+from pass_model.scenario.editing import counted
+from pass_model.scenario.floor import Window
 from pass_model.scenario.units import with_unit
+
+HARDWARE_FIELDS = ("loss_db_per_m", "n_group", "coupling", "offset_step_hz", "pa_pattern_exponent")
+GUIDE_FIELDS = ("waveguide_x_m", "feed_y_m")
 
 
 def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
@@ -22,6 +27,7 @@ def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
         "offset_hz": offset_step_hz,
         "max_offset_hz": 1e6 if scenario.max_offset_hz >= 5e6 else 1e5,
         "carrier_hz": 1e7,
+        "reflections": 1,
     }
 
     def control(field: str, value: float | None, step: float | None) -> dict[str, Any]:
@@ -31,18 +37,26 @@ def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
     values = {f: control(f, getattr(scenario, f), steps.get(f)) for f in Scenario.quantities()}
     for field, value_m in zip(("user_x_m", "user_y_m"), scenario.users_m[user], strict=True):
         values[field] = control(field, value_m, length_step_m)
-    for index, y_m in enumerate(scenario.pa_positions_m):
+    for index, y_m in enumerate(scenario.all_pa_positions_m):
         values[f"pa-{index + 1}"] = control("pa_positions_m", y_m, length_step_m)
     return values
 
 
-def hardware_texts(scenario: Scenario) -> dict[str, str]:
-    """The fold is often shut, so its title says when something in it is on."""
-    in_use = len(scenario.changed_fields().keys() & HARDWARE_FIELDS)
+def fold_texts(scenario: Scenario) -> dict[str, str]:
+    """A fold is often shut, so its title says when something in it is on."""
+    in_use = len(
+        scenario.changed_fields().keys() & {*HARDWARE_FIELDS, *GUIDE_FIELDS, "more_guides"}
+    )
     spectrum = with_unit(occupied_spectrum_hz(scenario), "MHz")
+    in_room = ["reflecting"] * bool(scenario.reflections)
+    in_room += [counted(len(scenario.obstacles), "obstacle")] * bool(scenario.obstacles)
     return {
         "hardware": f"{in_use} on" if in_use else "",
         "spectrum": f"Tuning occupies {spectrum}: twice the range, plus the bandwidth.",
+        "room": ", ".join(in_room),
+        "rays": " ".join(
+            [f"{path_count(scenario)} rays reach each user.", *material_notes(scenario)]
+        ),
     }
 
 

@@ -12,8 +12,11 @@ from plotly.colors import hex_to_rgb, sequential
 from pass_model.arrays import Floats
 from pass_model.figures import style
 from pass_model.figures.style import Figure, Trace
-from pass_model.propagation.maps import Window, pixel_centres_m
+from pass_model.propagation.gain import peak_gain
+from pass_model.propagation.maps import pixel_centres_m
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import Window
+from pass_model.scenario.guides import stretches_m
 
 GAIN_TITLE = "Gain (dB)"
 
@@ -31,8 +34,8 @@ def palette() -> bytes:
 
 def gain_range_db(scenario: Scenario) -> tuple[float, float]:
     """The colour range. It ignores everything that can be dragged, so it holds still."""
-    top_db = math.ceil(10 * math.log10(scenario.pa_count / scenario.height_m**2))
-    farthest_m = math.hypot(scenario.room_length_m, scenario.room_width_m / 2, scenario.height_m)
+    top_db = math.ceil(10 * math.log10(peak_gain(scenario)))
+    farthest_m = math.hypot(scenario.room_length_m, scenario.room_width_m / 2, scenario.drop_m)
     loss_db = min(scenario.loss_db_per_m * scenario.room_width_m / 2, 40)
     faintest_db = -20 * math.log10(farthest_m) - loss_db
     return 5 * math.floor(min(top_db - 30, faintest_db - 15) / 5), top_db
@@ -140,13 +143,31 @@ def _marks(scenario: Scenario, window: Window, selected_user: int) -> list[Trace
     def user_colour(index: int) -> str:
         return _SELECTED_USER if index == selected_user else "rgba(255,255,255,0.65)"
 
-    guide_x_m = scenario.waveguide_x_m
+    guides = []
+    for guide, stretch_m in zip(scenario.guides, stretches_m(scenario), strict=True):
+        y_m = [*stretch_m, guide.feed_y_m, *guide.pa_positions_m]
+        guides.append(style.line("Guide", [guide.x_m] * 2, [min(y_m), max(y_m)], style.INK, 4))
+    _, feeds_m = in_view(window, [(guide.x_m, guide.feed_y_m) for guide in scenario.guides])
+    feeds = style.points(
+        "Feed", feeds_m[:, 0].tolist(), feeds_m[:, 1].tolist(), style.INK, "triangle-up"
+    )
+    pas_m = [(guide.x_m, y_m) for guide in scenario.guides for y_m in guide.pa_positions_m]
     return [
-        style.line(
-            "Guide, fed at y = 0", [guide_x_m] * 2, [0, scenario.room_width_m], style.INK, 4
-        ),
-        numbered(
-            "PAs", [(guide_x_m, y) for y in scenario.pa_positions_m], "square", style.pa_colour
-        ),
+        *obstacle_outlines(scenario),
+        *guides,
+        feeds | {"cliponaxis": False},
+        numbered("PAs", pas_m, "square", style.pa_colour),
         numbered("Users", scenario.users_m, "circle", user_colour),
     ]
+
+
+def obstacle_outlines(scenario: Scenario) -> list[Trace]:
+    return [
+        rectangle("Obstacle", box.edges_m, "rgba(226,232,240,0.9)") for box in scenario.obstacles
+    ]
+
+
+def rectangle(name: str, edges_m: Sequence[float], fill: str) -> Trace:
+    x0, x1, y0, y1 = edges_m
+    outline = style.line(name, [x0, x1, x1, x0, x0], [y0, y0, y1, y1, y0], "#0b1220", 1.5)
+    return outline | {"fill": "toself", "fillcolor": fill, "showlegend": False, "hoverinfo": "skip"}

@@ -44,7 +44,9 @@ def gain_axis(scenario: Scenario, paths: Paths) -> dict[str, object]:
     """The map's range, deep enough for a valley, and lower only for a user far below it."""
     low_db, high_db = gain_range_db(scenario)
     bound_db = float(to_db(coherent_bound(paths))[0])
-    low_db = min(low_db - 5, 10 * math.floor((bound_db - 15) / 10))
+    if paths.amplitude.any():
+        low_db = min(low_db - 5, 10 * math.floor((bound_db - 15) / 10))
+        high_db = max(high_db, 5 * math.ceil(bound_db / 5)) if bound_db > high_db else high_db
     return style.axis(GAIN_TITLE, range=[low_db, high_db + _HEADROOM_DB])
 
 

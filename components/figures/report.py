@@ -12,9 +12,10 @@ from pass_model.figures.paper_findings import example_finding, paper_finding
 from pass_model.figures.printing import printed
 from pass_model.figures.study import metric_figure
 from pass_model.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
-from pass_model.propagation.maps import Window, gain_map
+from pass_model.propagation.maps import gain_map
 from pass_model.propagation.paths import trace_paths
 from pass_model.propagation.profiles import floor_profile
+from pass_model.scenario.floor import Window
 from pass_model.scenario.presets import PRESETS
 from pass_model.scenario.units import with_unit
 from pass_model.scenario.users import checked_users

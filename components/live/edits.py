@@ -12,8 +12,9 @@ from pass_model.files.links import from_parameters, split_query
 from pass_model.files.scenario_file import parse_scenario
 from pass_model.files.user_list import SCENARIO_LIMITS, parse_user_list
 from pass_model.offsets.methods import best_offsets
-from pass_model.scenario import Scenario, editing
+from pass_model.scenario import Scenario, editing, furnishing
 from pass_model.scenario.editing import Edited
+from pass_model.scenario.fields import CHOICES
 from pass_model.scenario.presets import PRESETS
 from pass_model.scenario.quantity import CheckedModel, Quantity
 from pass_model.studies.study import SEED, USER_COUNT
@@ -31,7 +32,7 @@ class _Edit(CheckedModel):
 
 
 class SetNumber(_Edit):
-    """A slider's value or a typed text, for a scenario field, a PA, or a user's x or y."""
+    """A slider's value, a choice or a typed text, for a field, a PA, or a user's x or y."""
 
     kind: Literal["set"]
     field: str
@@ -39,9 +40,11 @@ class SetNumber(_Edit):
     value: float | str
 
     def apply(self, scenario: Scenario) -> Edited:
+        if self.field in CHOICES:
+            return Edited(scenario.replace(**{self.field: self.value}))
         if self.field not in (known := [*Scenario.quantities(), *_PLACED_FIELDS]):
             raise unknown_name(self.field, known)
-        number = self._number(scenario.limits(self.field))
+        number = _number(self.value, scenario.limits(self.field))
         if self.field == "pa_positions_m" and number is not None:
             return editing.move_pa(scenario, self.index, number)
         if self.field in _PLACED_FIELDS:
@@ -50,16 +53,41 @@ class SetNumber(_Edit):
             )
         return editing.set_field(scenario, self.field, number)
 
-    def _number(self, limits: Quantity) -> float | None:
-        if not isinstance(self.value, str):
-            # A drag may overshoot a limit that has just moved; it simply stops there.
-            return min(max(self.value, limits.low), limits.high)
-        if limits.when_empty and self.value.strip() in ("", limits.when_empty):
-            return None
-        return limits.parse(self.value)
-
 
 _PLACED_FIELDS = ("pa_positions_m", "user_x_m", "user_y_m")
+
+
+def _number(value: float | str, limits: Quantity) -> float | None:
+    if not isinstance(value, str):
+        # A drag may overshoot a limit that has just moved; it simply stops there.
+        return min(max(value, limits.low), limits.high)
+    if limits.when_empty and value.strip() in ("", limits.when_empty):
+        return None
+    return limits.parse(value)
+
+
+class SetPart(_Edit):
+    """Dragged values or a typed text, for a guide or an obstacle."""
+
+    kind: Literal["set_part"]
+    part: furnishing.Part
+    index: Index
+    values: Annotated[dict[str, float | str], Field(max_length=6)]
+
+    def apply(self, scenario: Scenario) -> Edited:
+        numbers = {
+            name: _number(value, furnishing.part_limits(scenario, self.part, name))
+            for name, value in self.values.items()
+        }
+        return furnishing.change_part(scenario, self.part, self.index, **numbers)
+
+
+class AddObstacle(_Edit):
+    kind: Literal["add_obstacle"]
+    name: str
+
+    def apply(self, scenario: Scenario) -> Edited:
+        return furnishing.add_obstacle(scenario, self.name)
 
 
 class PlaceUser(_Edit):
@@ -75,7 +103,16 @@ class PlaceUser(_Edit):
 
 
 class Command(_Edit):
-    kind: Literal["tune", "add_pa", "remove_pa", "space_equally", "remove_user"]
+    kind: Literal[
+        "tune",
+        "add_pa",
+        "remove_pa",
+        "space_equally",
+        "remove_user",
+        "add_guide",
+        "remove_guide",
+        "remove_obstacle",
+    ]
     index: Index = 0
 
     def apply(self, scenario: Scenario) -> Edited:
@@ -83,13 +120,19 @@ class Command(_Edit):
             case "tune":
                 return Edited(tuned(scenario, self.index))
             case "add_pa":
-                return editing.add_pa(scenario)
+                return editing.add_pa(scenario, self.index)
             case "remove_pa":
                 return editing.remove_pa(scenario, self.index)
             case "space_equally":
                 return editing.space_equally(scenario)
             case "remove_user":
                 return editing.remove_user(scenario, self.index)
+            case "add_guide":
+                return furnishing.add_guide(scenario)
+            case "remove_guide":
+                return furnishing.remove_guide(scenario, self.index)
+            case "remove_obstacle":
+                return furnishing.remove_obstacle(scenario, self.index)
 
 
 class DropUsers(_Edit):
@@ -152,7 +195,16 @@ class OpenFile(_Edit, Upload):
 
 
 Edit = Annotated[
-    SetNumber | PlaceUser | Command | DropUsers | SetFields | UsePreset | OpenLink | OpenFile,
+    SetNumber
+    | SetPart
+    | AddObstacle
+    | PlaceUser
+    | Command
+    | DropUsers
+    | SetFields
+    | UsePreset
+    | OpenLink
+    | OpenFile,
     Field(discriminator="kind"),
 ]
 

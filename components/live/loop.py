@@ -7,17 +7,18 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from components.controls.values import control_values, hardware_texts, offset_decimals
+from components.controls.values import control_values, fold_texts, offset_decimals
 from components.figures.floor import gain_range_db, stretch_of
 from components.live.edits import Edit, OpenFile, OpenLink, tuned
 from components.live.panel import Panel
-from components.live.view import Options, Size, View
+from components.live.view import Options, Size, View, require_drawable
 from components.server.cache import key_of
 from components.server.channel import Channel, Reply, Services
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.links import to_query
 from pass_model.scenario import Scenario
-from pass_model.scenario.editing import pa_travel_m
+from pass_model.scenario.editing import pa_travels_m
+from pass_model.scenario.guides import stretches_m
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.users import user_labels
 
@@ -52,11 +53,14 @@ def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Service
     for edit in request.edits:
         refusals[edit.source] = ""
         try:
-            scenario, edit_notes = edit.apply(scenario)
-            notes += edit_notes
+            edited, edit_notes = edit.apply(scenario)
+            require_drawable(edited)
+            scenario, notes = edited, [*notes, *edit_notes]
         except InputError as error:
             # Beside its own control a refusal need not name the field.
-            refusals[edit.source] = error.problem if edit.kind == "set" else str(error)
+            refusals[edit.source] = (
+                error.problem if edit.kind in ("set", "set_part") else str(error)
+            )
     options, reselected = request.options, _reselected(request, scenario)
     if reselected is not None:
         options = options.replace(user=reselected)
@@ -65,7 +69,7 @@ def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Service
     room_m = (scenario.room_length_m, scenario.room_width_m)
     view = View(scenario, options, services)
     return {
-        "scenario": dict(scenario),
+        "scenario": scenario.as_data(),
         "notes": list(dict.fromkeys(notes)),
         "refusals": refusals,
         "reselected": reselected,
@@ -74,9 +78,10 @@ def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Service
             "user_labels": user_labels(scenario),
             "query": to_query(scenario),
             "controls": control_values(scenario, view.user),
-            "pa_travel_m": [pa_travel_m(scenario, pa) for pa in range(scenario.pa_count)],
+            "pa_travel_m": pa_travels_m(scenario),
+            "guide_stretches_m": stretches_m(scenario),
             "wavelength_m": scenario.wavelength_m,
-            "texts": hardware_texts(scenario),
+            "texts": fold_texts(scenario),
             "stretch": [stretch_of(side_m, max(room_m)) for side_m in room_m],
             "range_db": gain_range_db(scenario),
             "offset_decimals": offset_decimals(scenario),

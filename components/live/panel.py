@@ -25,8 +25,9 @@ class Panel(ABC):
     is_heavy = False
     """Too slow for the live loop. Its page asks for it when the scenario pauses."""
 
-    @abstractmethod
-    def card(self) -> Component: ...
+    def card(self) -> Component | None:
+        """None for one that another panel draws."""
+        return None
 
     def inputs(self, view: View, size: Size) -> object:
         """All that `data` depends on. Naming less spares work, and naming too little is wrong."""

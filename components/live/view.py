@@ -7,14 +7,17 @@ from pydantic import Field
 
 from components.server.channel import Services
 from pass_model.access.tdma import Solution, evaluate, solve
+from pass_model.errors import InputError
 from pass_model.offsets.exact import exact_offsets
 from pass_model.once import once
+from pass_model.propagation.images import path_count
 from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
-from pass_model.scenario.fields import MAX_PAS
+from pass_model.scenario.parts import MAX_PAS
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.users import checked_users
 
+MOST_RAYS = 512
 USER_FIELDS = ("users_m", "user_names")
 
 Value = TypeVar("Value")
@@ -43,12 +46,22 @@ class Size(CheckedModel):
     tuned: bool = False
     """Show the selected user's best offset, not the scenario's."""
     zone: tuple[float, float, float, float] | None = None
-    proposed_m: Annotated[tuple[float, ...], Field(max_length=MAX_PAS)] = ()
+    proposed_m: Annotated[tuple[tuple[float, float], ...], Field(max_length=MAX_PAS)] = ()
     """Design's zone and proposed PAs. The page draws them itself, and names them for an export."""
+
+
+def require_drawable(scenario: Scenario) -> None:
+    if (count := path_count(scenario)) > MOST_RAYS:
+        raise InputError(
+            f"{scenario.pa_count} PAs with {count // scenario.pa_count} rays each "
+            f"make {count:,}, and the page "
+            f"draws at most {MOST_RAYS}; lower the reflections or the PAs, or use the command line"
+        )
 
 
 class View:
     def __init__(self, scenario: Scenario, options: Options, services: Services) -> None:
+        require_drawable(scenario)
         self.scenario, self.options, self.services = scenario, options, services
         self.user = min(options.user, len(scenario.users_m) - 1)
         self.user_m = scenario.users_m[self.user]

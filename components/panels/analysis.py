@@ -9,9 +9,10 @@ from components.live.view import USER_FIELDS, Size, View
 from components.server.cache import key_of
 from pass_model.design.scoring import spread_users_m
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import room_window
 from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import room_window
+from pass_model.scenario.guides import papers_part
 
 _FLOOR_USERS = 2000
 
@@ -34,7 +35,7 @@ class AnalysisPlot(PlotPanel):
 
 
 class AnalysisTable(Panel):
-    """Its data are a `table` of columns and rows."""
+    """Its data are a `table` of columns and rows, and the `text` of its caption."""
 
     is_heavy = True
     title: str
@@ -42,7 +43,9 @@ class AnalysisTable(Panel):
 
     def card(self) -> Component:
         table = ui.table(self.name, self.title)
-        return ui.card(self.name, self.title, table, self.caption, exports=False)
+        return ui.card(
+            self.name, self.title, table, ui.live_text(self.name, "caption"), exports=False
+        )
 
 
 def floor_key(view: View, *more: object) -> str:
@@ -51,5 +54,19 @@ def floor_key(view: View, *more: object) -> str:
 
 
 def floor_paths(scenario: Scenario) -> Paths:
-    users_m = spread_users_m(room_window(scenario), _FLOOR_USERS, np.random.default_rng(0))
+    users_m = spread_users_m(
+        scenario, room_window(scenario), _FLOOR_USERS, np.random.default_rng(0)
+    )
     return trace_paths(scenario, users_m)
+
+
+def papers_view(view: View) -> View:
+    """The same view of the first guide and its direct rays, which is all that the lemmas cover."""
+    return view.shared(
+        "paper's", lambda: View(papers_part(view.scenario), view.options, view.services)
+    )
+
+
+def scope_note(view: View) -> str:
+    is_whole = papers_part(view.scenario) == view.scenario
+    return "" if is_whole else " Of the first guide's direct rays only."

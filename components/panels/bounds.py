@@ -6,7 +6,7 @@ import numpy as np
 
 from components.live.panel import Data
 from components.live.view import Size, View
-from components.panels.analysis import AnalysisTable, floor_paths
+from components.panels.analysis import AnalysisTable, floor_paths, papers_view, scope_note
 from pass_model.design import lemmas
 from pass_model.propagation.gain import amplitude_imbalance
 from pass_model.scenario.deployments import most_pas
@@ -18,6 +18,7 @@ class Bounds(AnalysisTable):
     caption = "Dispersion is how unequal the delay steps between neighbours are."
 
     def data(self, view: View, size: Size) -> Data:
+        scope, view = scope_note(view), papers_view(view)
         scenario, floor = view.scenario, floor_paths(view.scenario)
 
         def here_and_floor(name: str, measure: Any, scale: float, over_floor: Any) -> list[str]:
@@ -43,4 +44,7 @@ class Bounds(AnalysisTable):
                 np.mean,
             ),
         ]
-        return {"table": {"columns": ["Measure", "User", "Floor"], "rows": rows}}
+        return {
+            "text": self.caption + scope,
+            "table": {"columns": ["Measure", "User", "Floor"], "rows": rows},
+        }

@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from components.panels.floor_maps import maps_figure
-from components.panels.packing import packed
+from components.panels.packing import packed_rays
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import Window, path_patch
+from pass_model.propagation.maps import grid_points_m
+from pass_model.propagation.paths import is_bare
+from pass_model.scenario.floor import Window
 
 _WIDEST_ASPECT = 4
 
@@ -41,12 +44,18 @@ class Closeup(PlotPanel):
         )
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.user_at_any_offset, size, view.options.closeup_wavelengths
+        return view.user_at_any_offset, view.user, size, view.options.closeup_wavelengths
 
     def data(self, view: View, size: Size) -> Data:
         window = _window(view, size)
-        nodes, paths = path_patch(view.scenario, window)
-        return {"window": list(window), "nodes": nodes, **packed(paths)}
+        sides_m = (window.x1 - window.x0, window.y1 - window.y0)
+        # Coefficients change slowly, but for a shadow's edge. An odd grid has a node at the user.
+        side = 1 if is_bare(view.scenario) else 9 if view.scenario.obstacles else 3
+        x_m, y_m = (
+            at_m + (np.arange(side) - side // 2) * length_m / max(side - 1, 1)
+            for at_m, length_m in zip(view.user_m, sides_m, strict=True)
+        )
+        return {"sides_m": sides_m, **packed_rays(view, grid_points_m(x_m, y_m))}
 
     def figure(self, view: View, size: Size) -> Figure:
         offsets_hz = {"Now": view.scenario.offset_hz}

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from components.figures.floor import floor_axes, heatmap
+from components.figures.floor import floor_axes, heatmap, obstacle_outlines
 from components.live.panel import Data
 from components.live.view import Size, View
 from components.panels.analysis import AnalysisPlot, floor_key
@@ -10,8 +10,8 @@ from pass_model.arrays import Floats
 from pass_model.design.coverage import Coverage, coverage
 from pass_model.figures import style
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import room_window
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import room_window
 from pass_model.scenario.units import fixed
 
 _LEAST_COLOUR_SHARE = 0.08
@@ -38,7 +38,9 @@ class CoverageMap(AnalysisPlot):
 def _maps(scenario: Scenario) -> Data:
     floor = coverage(scenario)
     gain, gap = floor.tuned - floor.untuned, floor.bound - floor.tuned
-    tuned_mean, gain_mean, gap_mean = (fixed(rates.mean(), 2) for rates in (floor.tuned, gain, gap))
+    tuned_mean, gain_mean, gap_mean = (
+        fixed(floor.mean_of(rates), 2) for rates in (floor.tuned, gain, gap)
+    )
     maps = {
         "tuned": (
             floor.tuned,
@@ -54,8 +56,12 @@ def _maps(scenario: Scenario) -> Data:
 
 
 def _figure(scenario: Scenario, floor: Coverage, name: str, rates: Floats) -> Figure:
-    low = rates.min() if name == "tuned" else 0
+    low = rates[floor.free_share > 0].min(initial=rates.max()) if name == "tuned" else 0
     high = max(rates.max(), low + _LEAST_COLOUR_SHARE * floor.bound.mean())
     trace = heatmap(_TITLES[name], floor.x_m, floor.y_m, rates, "bit/s/Hz")
     trace |= {"zmin": float(low), "zmax": float(high)}
-    return style.figure([trace], *floor_axes(room_window(scenario)), margin=_MAP_MARGIN)
+    return style.figure(
+        [trace, *obstacle_outlines(scenario)],
+        *floor_axes(room_window(scenario)),
+        margin=_MAP_MARGIN,
+    )

@@ -7,19 +7,19 @@ from components.figures.floor import (
 )
 from components.live.view import Size, View
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import Window, gain_map
+from pass_model.propagation.maps import gain_map, map_cost_s
+from pass_model.scenario.floor import Window
 from pass_model.scenario.units import with_unit
 
-_PAIR_PIXELS_PER_MAP = 2e8
-"""About a tenth of a second. With many PAs a map gets fewer pixels, which cannot alias."""
+_MAP_S = 0.1
+"""With many PAs or rays a map gets fewer pixels, which cannot alias."""
 _EXPORTED_PIXELS = 160_000
 
 
 def affordable_pixels(
     view: View, pixels: tuple[int, int], limit: float = math.inf
 ) -> tuple[int, int]:
-    pairs = math.comb(view.scenario.pa_count + 1, 2)
-    most = min(view.services.settings.max_pixels, _PAIR_PIXELS_PER_MAP / pairs, limit)
+    most = min(view.services.settings.max_pixels, _MAP_S / map_cost_s(view.scenario), limit)
     shrink = min(math.sqrt(most / math.prod(pixels)), 1)
     return max(int(pixels[0] * shrink), 1), max(int(pixels[1] * shrink), 1)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from components.live.panel import Data
 from components.live.view import Size, View
-from components.panels.analysis import AnalysisTable, floor_paths
+from components.panels.analysis import AnalysisTable, floor_paths, papers_view, scope_note
 from pass_model.design import lemmas
 
 
@@ -17,9 +17,11 @@ class Neighbours(AnalysisTable):
     )
 
     def data(self, view: View, size: Size) -> Data:
+        scope, view = scope_note(view), papers_view(view)
         scenario, floor, rows = view.scenario, floor_paths(view.scenario), []
         least_s, most_s = lemmas.adjacent_delay_bounds_s(scenario)
         delays_s, floor_delays_s = np.diff(view.paths.delay_s[0]), np.diff(floor.delay_s, axis=1)
+        least_s = least_s.clip(0) if scenario.feed_y_m else least_s
         spans = lemmas.span_cycles(scenario, delays_s)
         least_spans = lemmas.span_cycles(scenario, least_s)
         short_shares = (lemmas.span_cycles(scenario, floor_delays_s) < 1).mean(axis=0)
@@ -28,7 +30,7 @@ class Neighbours(AnalysisTable):
                 [
                     f"{pair + 1} and {pair + 2}",
                     f"{gap_m:.3f}",
-                    f"{1e9 * delays_s[pair]:.2f}",
+                    f"{1e9 * abs(delays_s[pair]):.2f}",
                     f"{1e9 * least_s[pair]:.2f} to {1e9 * most_s[pair]:.2f}",
                     f"{spans[pair]:.2f}",
                     f"{least_spans[pair]:.2f}",
@@ -46,9 +48,10 @@ class Neighbours(AnalysisTable):
             "Short of a cycle",
         ]
         return {
+            "text": self.caption + scope,
             "table": {
                 "columns": columns,
                 "rows": rows,
                 "flagged": np.flatnonzero(spans < 1).tolist(),
-            }
+            },
         }

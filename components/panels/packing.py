@@ -1,25 +1,64 @@
-"""Paths as the browser takes them."""
+"""Rays as the browser takes them: a source point, a fixed delay and a coefficient.
+
+The browser works out each ray's length itself, so a drag need not wait for us. Only a coefficient
+can go stale, and only that of a ray that bounces, is shaded, or leaves a directional PA.
+"""
 
 import base64
+from typing import Any
 
 import numpy as np
 
+from components.live.view import View
 from pass_model.arrays import Floats
-from pass_model.propagation.paths import Paths
+from pass_model.propagation.images import image_points_m, mirrors, ray_lengths_m
+from pass_model.propagation.paths import trace_paths
 
 
-def packed(paths: Paths) -> dict[str, str]:
-    """Paths as (PA, point) doubles, for the browser to recombine at any offset.
-
-    Phase and delay are relative to the first PA, which changes no gain.
-    """
-
-    def pack(values: Floats) -> str:
-        return base64.b64encode(np.asarray(values, "<f8").tobytes()).decode()
-
-    amplitude, phase_cycles, delay_s = paths.by_pa()
+def packed_rays(view: View, points_m: Floats) -> dict[str, Any]:
+    """With coefficients at (point, 2) places: one, or a square grid around the user."""
+    scenario = view.scenario
+    paths, lengths_m = trace_paths(scenario, points_m), ray_lengths_m(scenario, points_m)
+    pas = [
+        (g, guide, y_m) for g, guide in enumerate(scenario.guides) for y_m in guide.pa_positions_m
+    ]
+    fixed_cycles = [
+        scenario.n_eff * abs(y_m - guide.feed_y_m) / scenario.wavelength_m
+        + scenario.carrier_hz * guide.feed_delay_s
+        for _, guide, y_m in pas
+    ]
+    # What is left of the phase once the guide and the air have had their share.
+    cycles = (
+        paths.phase_cycles
+        - lengths_m / scenario.wavelength_m
+        - np.repeat(fixed_cycles, paths.rays_per_pa)
+    )
+    coefficients = paths.amplitude * lengths_m * np.exp(-2j * np.pi * cycles)
     return {
-        "amplitude": pack(amplitude),
-        "phase_cycles": pack(phase_cycles - phase_cycles[0]),
-        "delay_s": pack(delay_s - delay_s[0]),
+        "user": view.user,
+        "user_m": view.user_m,
+        "medium": {
+            "carrier_hz": scenario.carrier_hz,
+            "speed_m_s": scenario.speed_of_light_m_s,
+            "n_eff": scenario.n_eff,
+            "n_group": scenario.n_group or scenario.n_eff,
+            "loss_db_per_m": scenario.loss_db_per_m,
+        },
+        "pas": [
+            {
+                "y_m": y_m,
+                "feed_y_m": guide.feed_y_m,
+                "delay_s": guide.feed_delay_s,
+                "radio": g * paths.has_separate_radios,
+            }
+            for g, guide, y_m in pas
+        ],
+        "y_signs": mirrors(scenario)[1][:, 1].tolist(),
+        "sources_m": _base64(image_points_m(scenario), "<f8"),
+        "coefficients": _base64(coefficients.T, "<c16" if len(points_m) == 1 else "<c8"),
+        "grid": round(len(points_m) ** 0.5),
     }
+
+
+def _base64(values: Any, kind: str) -> str:
+    return base64.b64encode(np.asarray(values, kind).tobytes()).decode()

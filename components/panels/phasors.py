@@ -6,9 +6,10 @@ from dash.development.base_component import Component
 from components.controls import elements as ui
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
-from components.panels.packing import packed
+from components.panels.packing import packed_rays
 from pass_model.figures import style
 from pass_model.figures.style import SCHEME_COLOURS, Figure
+from pass_model.propagation.gain import coherent_bound
 from pass_model.propagation.paths import Paths
 
 
@@ -22,10 +23,10 @@ class Phasors(PlotPanel):
         return ui.card(self.name, self.title, ui.box("plot", data_widget="phasors"), self.caption)
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.user_at_any_offset
+        return view.user_at_any_offset, view.user
 
     def data(self, view: View, size: Size) -> Data:
-        return packed(view.paths)
+        return packed_rays(view, np.array([view.user_m]))
 
     def figure(self, view: View, size: Size) -> Figure:
         return _tip_to_tail(view.paths, view.scenario.offset_hz)
@@ -33,22 +34,32 @@ class Phasors(PlotPanel):
 
 def _tip_to_tail(paths: Paths, offset_hz: float) -> Figure:
     """Each PA's contribution tip to tail, turned so that the first points right."""
-    cycles = (paths.phase_cycles + offset_hz * paths.delay_s)[0]
-    tips = np.concatenate(
-        [[0], np.cumsum(paths.amplitude[0] * np.exp(-2j * np.pi * (cycles - cycles[0])))]
-    )
-    arrows = [(f"PA {pa + 1}", tips[pa : pa + 2], style.pa_colour(pa)) for pa in range(len(cycles))]
+    fields = [
+        (radio.amplitude * np.exp(-2j * np.pi * (radio.phase_cycles + offset_hz * radio.delay_s)))[
+            0
+        ]
+        for radio in paths.of_radios()
+    ]
+    if len(fields) > 1:  # Maximum-ratio weights turn each radio's sum to the right.
+        size = np.linalg.norm([field.sum() for field in fields]) or 1
+        fields = [field * field.sum().conjugate() / size for field in fields]
+    else:
+        fields = [fields[0] * np.exp(-1j * np.angle(fields[0][0]))]
+    by_pa = np.concatenate(fields).reshape(-1, paths.rays_per_pa).sum(axis=1)
+    radius = float(np.sqrt(coherent_bound(paths)[0])) or 1
+    tips = np.append(0, by_pa.cumsum())
+    arrows = [(f"PA {pa + 1}", tips[pa : pa + 2], style.pa_colour(pa)) for pa in range(len(by_pa))]
     head = {"symbol": "arrow", "angleref": "previous", "size": [0, 14]}
     traces = [
         style.line(name, ends.real.tolist(), ends.imag.tolist(), colour, width=3)
         | {"mode": "lines+markers", "marker": head}
         for name, ends, colour in [*arrows, ("Sum", tips[[0, -1]], style.INK)]
     ]
-    circle = paths.amplitude.sum() * np.exp(2j * np.pi * np.linspace(0, 1, 121))
+    circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 121))
     bound = style.line(
         "Bound", circle.real.tolist(), circle.imag.tolist(), SCHEME_COLOURS["bound"], 1.5, "dash"
     )
     traces.append(bound)
-    reach = 1.05 * float(paths.amplitude.sum()) * np.array([-1, 1])
+    reach = 1.05 * radius * np.array([-1, 1])
     xaxis = style.axis("In phase (1/m)", range=reach, constrain="domain")
     return style.figure(traces, xaxis, style.axis("Quadrature (1/m)", range=reach, scaleanchor="x"))

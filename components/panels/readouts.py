@@ -55,6 +55,12 @@ class Readouts(Panel):
     def data(self, view: View, size: Size) -> Data:
         offsets_hz = [view.scenario.offset_hz, view.best_hz]
         both = evaluate(view.scenario, [view.user_m] * 2, offsets_hz=offsets_hz)
+        if not view.paths.amplitude.any():
+            return dict.fromkeys(("snr", "share", "best_offset", "to_win"), "–") | {
+                "gain": "no path",
+                "rate": "0.00",
+                "band_rate": "0.00",
+            }
         return {
             "gain": fixed(both.gain_db[0], 1),
             "snr": fixed(both.snr_db[0], 1),

@@ -11,13 +11,16 @@ from components.figures.floor import (
     gain_range_db,
     in_view,
     map_png,
+    rectangle,
 )
 from components.live.panel import Data, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.panels.floor_maps import affordable_pixels, maps_figure
+from components.panels.rays import ray_traces
 from pass_model.figures import style
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import Window, checked_window, gain_map, room_window
+from pass_model.propagation.maps import checked_window, gain_map
+from pass_model.scenario.floor import Window, room_window
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class Room(PlotPanel):
             offsets_hz = {f"In the slot of user {view.user + 1}": view.best_hz}
         window = _window(view, size)
         plot = maps_figure(view, window, size, offsets_hz)
+        plot["data"][1:1] = ray_traces(view)
         plot["data"] += _design_marks(view, window, size)
         return plot
 
@@ -64,12 +68,10 @@ class Room(PlotPanel):
 def _design_marks(view: View, window: Window, size: Size) -> list[style.Trace]:
     marks = []
     if size.zone:
-        x0, x1, y0, y1 = size.zone
-        outline = style.line("Zone", [x0, x1, x1, x0, x0], [y0, y0, y1, y1, y0], "#0b1220")
-        marks.append(outline | {"fill": "toself", "fillcolor": "rgba(255,255,255,0.3)"})
+        marks.append(rectangle("Zone", size.zone, "rgba(255,255,255,0.3)"))
     if size.proposed_m:
-        beside_m = view.scenario.waveguide_x_m + 0.05 * (window.x1 - window.x0)
-        _, at_m = in_view(window, [(beside_m, y_m) for y_m in size.proposed_m])
+        beside_m = 0.05 * (window.x1 - window.x0)
+        _, at_m = in_view(window, [(x_m + beside_m, y_m) for x_m, y_m in size.proposed_m])
         arrows = style.points(
             "Proposed PAs", at_m[:, 0].tolist(), at_m[:, 1].tolist(), "#0b1220", "triangle-left"
         )

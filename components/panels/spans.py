@@ -5,7 +5,7 @@ import numpy as np
 from components.figures.floor import heatmap
 from components.live.panel import Data
 from components.live.view import Size, View
-from components.panels.analysis import AnalysisPlot
+from components.panels.analysis import AnalysisPlot, papers_view, scope_note
 from pass_model.arrays import Floats
 from pass_model.design import lemmas
 from pass_model.figures import style
@@ -22,12 +22,13 @@ class Spans(AnalysisPlot):
     long_title = "Tunable phase span of each pair of PAs"
 
     def data(self, view: View, size: Size) -> Data:
+        scope, view = scope_note(view), papers_view(view)
         spans = lemmas.pair_spans_cycles(view.scenario, view.paths)[0]
         pairs = spans[np.triu_indices(len(spans), 1)]
         text = f"{(pairs < 1).sum()} of {len(pairs)} pairs cannot turn a full cycle for this user."
         return {
             "figure": _figure(spans),
-            "text": text if len(pairs) else "One PA has no phase to tune.",
+            "text": (text if len(pairs) else "One PA has no phase to tune.") + scope,
         }
 
 

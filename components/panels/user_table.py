@@ -12,6 +12,7 @@ from components.live.view import Size, View
 from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.files.origins import ORIGINS
 from pass_model.files.user_list import SCENARIO_LIMITS
+from pass_model.propagation.gain import to_db
 from pass_model.scenario.units import fixed
 from pass_model.scenario.users import user_labels
 from pass_model.studies.study import SEED, USER_COUNT
@@ -74,7 +75,9 @@ class UserTable(Panel):
         rows = [
             [
                 f"{user + 1}. {label}" if scenario.user_names else label,
-                fixed(tuned.offset_hz[user] / 1e6, offset_decimals(scenario)),
+                fixed(tuned.offset_hz[user] / 1e6, offset_decimals(scenario))
+                if tuned.gain_db[user] > to_db(0)
+                else "no path",
                 fixed(untuned.spectral_efficiency[user], 2),
                 fixed(tuned.spectral_efficiency[user], 2),
             ]

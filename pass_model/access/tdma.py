@@ -74,7 +74,7 @@ def evaluate(
         raise InputError("must hold at least one user, not 0", "users_m")
     offsets = _checked_offsets(scenario, offsets_hz, len(users))
     columns = np.empty((6, len(users)))
-    for block in user_blocks(len(users), scenario.pa_count):
+    for block in user_blocks(len(users), scenario):
         paths = trace_paths(scenario, users[block])
         bound = coherent_bound(paths)
         gain = np.maximum(gain_at(paths, offsets[block]), DEEPEST_NULL * bound)

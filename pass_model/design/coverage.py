@@ -7,13 +7,15 @@ import numpy as np
 
 from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
-from pass_model.design.scoring import layout_cost_s, tuned_rates
+from pass_model.design.scoring import tuned_rates
+from pass_model.offsets.exact import layout_cost_s
 from pass_model.propagation.gain import coherent_bound, gain_at
 from pass_model.propagation.maps import grid_points_m, pixel_centres_m
 from pass_model.propagation.paths import trace_paths, user_blocks
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import is_covered
 
-_BUDGET_S = 0.15
+_BUDGET_S = 0.12
 _SCATTER_CELLS = 0.65
 _MOST_CELLS = 1296
 _USERS_PER_CELL = (16, 500)
@@ -28,6 +30,11 @@ class Coverage(NamedTuple):
     tuned: Floats
     bound: Floats
     users_per_cell: int
+    free_share: Floats
+
+    def mean_of(self, rates: Floats) -> float:
+        """Over the free floor."""
+        return float(np.average(rates, weights=self.free_share + 1e-12))
 
 
 def coverage(scenario: Scenario) -> Coverage:
@@ -52,13 +59,16 @@ def coverage(scenario: Scenario) -> Coverage:
     )
     users_m = np.abs(room_m - np.abs(room_m - np.abs(users_m)))  # Mirrored at the walls.
     rates = np.empty((3, len(users_m)))
-    for block in user_blocks(len(users_m), scenario.pa_count):
+    for block in user_blocks(len(users_m), scenario):
         paths = trace_paths(scenario, users_m[block])
         rates[:, block] = (
             spectral_efficiency(snr(scenario, gain_at(paths, 0.0))),
             tuned_rates(scenario, paths),
             spectral_efficiency(snr(scenario, coherent_bound(paths))),
         )
-    means = rates.reshape(3, rows, columns, per_cell).mean(axis=3)
-    untuned, tuned, bound = gaussian_filter(means, sigma=(0, 1, 1), mode="reflect")
-    return Coverage(x_m, y_m, untuned, tuned, bound, per_cell)
+    # Nobody stands in an obstacle, so only the free floor counts towards a cell's mean.
+    is_free = ~is_covered(scenario, users_m)
+    sums = np.vstack([rates * is_free, is_free]).reshape(4, rows, columns, per_cell).sum(axis=3)
+    blurred = gaussian_filter(sums, sigma=(0, 1, 1), mode="reflect")
+    untuned, tuned, bound = blurred[:3] / np.maximum(blurred[3], 1e-9)
+    return Coverage(x_m, y_m, untuned, tuned, bound, per_cell, sums[3] / per_cell)

@@ -1,18 +1,20 @@
 """What the optimiser is asked for, and how a layout is scored against it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.design.scoring import layout_cost_s, spread_users_m, tuned_rates
+from pass_model.design.scoring import spread_users_m, tuned_rates
 from pass_model.errors import InputError
-from pass_model.offsets.exact import exact_cost_s
-from pass_model.propagation.maps import Window, room_window
+from pass_model.offsets.exact import exact_cost_s, layout_cost_s
 from pass_model.propagation.paths import trace_paths, user_blocks
 from pass_model.scenario import Scenario
-from pass_model.scenario.deployments import require_room_for
+from pass_model.scenario.deployments import pa_counts, spaced_equally
+from pass_model.scenario.floor import Window, room_window
+from pass_model.scenario.parts import Guide
 from pass_model.studies.study import PA_COUNT, SEED
 
 Objective = Literal["mean", "p5"]
@@ -28,32 +30,54 @@ class Goal:
     """The paper's statistical deployment problem, for users in a zone or from a list."""
 
     scenario: Scenario
-    pa_count: int
+    pa_count: int | None
+    """On each guide. None keeps as many as each has."""
     objective: Objective = "mean"
     zone: Window | None = None
     """None is the whole floor."""
     listed_users_m: Floats | None = None
     seed: int = 0
+    chooses_delays: bool = False
+    """Search the feeder delays too. Only guides on a splitter can gain from them."""
 
     def __post_init__(self) -> None:
-        PA_COUNT.check(self.pa_count, "pa_count")
+        if self.pa_count is not None:
+            PA_COUNT.check(self.pa_count, "pa_count")
         SEED.check(self.seed, "seed")
-        require_room_for(self.scenario, self.pa_count, self.scenario.room_width_m, "pa_count")
+        if self.chooses_delays and not (
+            self.scenario.more_guides and self.scenario.feed == "splitter"
+        ):
+            raise InputError(
+                "matter only between two or more guides on a splitter", "feeder delays"
+            )
         if self.zone and self.listed_users_m is not None:
             raise InputError("give a zone or a list of users, not both", "zone")
         for edge_m, axis in zip(self.zone or (), "xxyy", strict=False):
             self.scenario.limits(f"user_{axis}_m").check(edge_m, f"zone {axis}")
         if self.user_cost_s > _MOST_USER_COST_S:
             raise InputError(
-                f"{self.pa_count} PAs over this guide and range are too much work to optimise; "
-                "use fewer PAs, a shorter guide or a smaller max_offset_hz"
+                f"{sum(self.counts)} PAs in this room and range are too much work to optimise; "
+                "use fewer PAs or reflections, a shorter guide or a smaller max_offset_hz"
             )
 
     @property
+    def counts(self) -> list[int]:
+        return pa_counts(self.scenario, self.pa_count)
+
+    @cached_property
+    def equally_spaced(self) -> Scenario:
+        return spaced_equally(self.scenario, self.counts)
+
+    @property
+    def longest_delay_s(self) -> float:
+        """A longer one would always look better, but put valleys within the signal's own band."""
+        return min(0.5 / self.scenario.bandwidth_hz, Guide.quantities()["feed_delay_s"].high)
+
+    @cached_property
     def user_cost_s(self) -> float:
         """The dearest layout to be scored: any of the search's, or the scenario's own."""
         return max(
-            exact_cost_s(self.scenario, self.pa_count, self.scenario.room_width_m),
+            exact_cost_s(self.equally_spaced, sum(self.counts), self.scenario.room_width_m),
             layout_cost_s(self.scenario) / _OWN_LAYOUT_RARITY,
         )
 
@@ -71,19 +95,19 @@ class Goal:
 
     def draw_users_m(self, count: int, generator: np.random.Generator) -> Floats:
         if self.listed_users_m is None:
-            return spread_users_m(self.area, count, generator)
+            return spread_users_m(self.scenario, self.area, count, generator)
         return (
             generator.choice(self.listed_users_m, count)
             if self.is_sampled(count)
             else self.listed_users_m
         )
 
-    def score(self, positions_m: Floats, users_m: Floats) -> float:
-        """The objective in bit/s/Hz, for positions shaped (PA,) or (user, PA)."""
+    def score(self, layout: Scenario, users_m: Floats, positions_m: Floats | None = None) -> float:
+        """The objective in bit/s/Hz. `positions_m`, (PA,) or (user, PA), stands in for its PAs."""
         rates = np.empty(len(users_m))
-        for block in user_blocks(len(users_m), self.pa_count):
-            pas_m = positions_m if positions_m.ndim == 1 else positions_m[block]
-            rates[block] = tuned_rates(
-                self.scenario, trace_paths(self.scenario, users_m[block], pas_m)
+        for block in user_blocks(len(users_m), layout):
+            pas_m = (
+                positions_m if positions_m is None or positions_m.ndim == 1 else positions_m[block]
             )
+            rates[block] = tuned_rates(layout, trace_paths(layout, users_m[block], pas_m))
         return float(rates.mean() if self.objective == "mean" else np.percentile(rates, 5))

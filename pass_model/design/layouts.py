@@ -1,21 +1,84 @@
 """Layouts as the optimiser sees them, and the layouts that it starts from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.propagation.maps import Window
+from pass_model.design.goal import Goal
 from pass_model.propagation.paths import distances_m
 from pass_model.scenario import Scenario
 from pass_model.scenario.deployments import equal_positions_m, fitted_positions_m
+from pass_model.scenario.floor import Window
+from pass_model.scenario.guides import layout_fields, only_guide, stretches_m
 
+Item = TypeVar("Item")
+
+_POSITION_DIGITS = 6
 _SPANS = (0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.0)
 _AIMS = (0.0, 0.5, 1.0)
 _MOST_CLUSTERS = 6
 
 
-def decode(scenario: Scenario, genes: Floats) -> Floats:
+class Genome:
+    """Layouts as genes in [0, 1]: each guide's PAs, then any feeder delays."""
+
+    def __init__(self, goal: Goal) -> None:
+        self._goal, room = goal, goal.scenario
+        self._starts_m = [start_m for start_m, _ in stretches_m(room)]
+        # Each guide alone, in a room as long as the stretch that it serves.
+        self._guides = [
+            only_guide(room, index).model_copy(update={"room_width_m": end_m - start_m})
+            for index, (start_m, end_m) in enumerate(stretches_m(room))
+        ]
+        self._delay_count = len(room.more_guides) * goal.chooses_delays
+        self.size = sum(goal.counts) + self._delay_count
+
+    def layout(self, genes: Floats, *, is_final: bool = False) -> Scenario:
+        """A final one has its positions to the micrometre, and is checked."""
+        *each, delays = np.split(genes, np.cumsum(self._goal.counts))
+        room = self._goal.scenario
+        layout_m = [
+            start_m + _decoded_m(guide, own)
+            for start_m, guide, own in zip(self._starts_m, self._guides, each, strict=True)
+        ]
+        delays_s = [float(f"{delay_s:.3e}") for delay_s in delays * self._goal.longest_delay_s]
+        if not is_final:
+            return room.model_copy(update=layout_fields(room, layout_m, delays_s))
+        rounded_m = [
+            fitted_positions_m(y_m.round(_POSITION_DIGITS), room.room_width_m, room.spacing_m)
+            for y_m in layout_m
+        ]
+        return room.replace(**layout_fields(room, rounded_m, delays_s))
+
+    def families(self) -> Iterator[list[Floats]]:
+        """The genes to start from. Every guide gets the same kind of layout."""
+        x0, x1, y0, y1 = self._goal.area
+        each = [
+            [
+                [_encoded(guide, y_m) for y_m in family]
+                for family in _starting_positions_m(
+                    guide, count, Window(x0, x1, y0 - start_m, y1 - start_m)
+                )
+            ]
+            for guide, count, start_m in zip(
+                self._guides, self._goal.counts, self._starts_m, strict=True
+            )
+        ]
+        # Unequal delays, since equal ones would leave the further guides in step with each other.
+        delays = 0.7 * np.arange(1, self._delay_count + 1) / max(self._delay_count, 1)
+        for families in _side_by_side(each):
+            yield [np.concatenate([*members, delays]) for members in _side_by_side(families)]
+
+
+def _side_by_side(lists: Sequence[Sequence[Item]]) -> Iterator[list[Item]]:
+    """Like `zip`, but a list that runs out repeats its last item."""
+    for index in range(max(map(len, lists))):
+        yield [items[min(index, len(items) - 1)] for items in lists]
+
+
+def _decoded_m(scenario: Scenario, genes: Floats) -> Floats:
     """Positions from M genes in [0, 1]: where the layout sits, then each gap on a log scale.
 
     Good layouts mix gaps of centimetres and metres, and the log scale resolves both. Any genes
@@ -31,7 +94,7 @@ def decode(scenario: Scenario, genes: Floats) -> Floats:
     return placed_m.clip(0, guide_m)
 
 
-def encode(scenario: Scenario, positions_m: Floats) -> Floats:
+def _encoded(scenario: Scenario, positions_m: Floats) -> Floats:
     slack_m = scenario.room_width_m - np.ptp(positions_m)
     place = positions_m[0] / slack_m if slack_m > 1e-9 else 0.5
     gaps = np.log(np.diff(positions_m) / scenario.spacing_m) / np.log(_gap_ratio(scenario))
@@ -39,7 +102,9 @@ def encode(scenario: Scenario, positions_m: Floats) -> Floats:
     return genes.clip(0, 1)
 
 
-def starting_layouts(scenario: Scenario, pa_count: int, zone: Window) -> Iterator[list[Floats]]:
+def _starting_positions_m(
+    scenario: Scenario, pa_count: int, zone: Window
+) -> Iterator[list[Floats]]:
     """Families of layouts, one per number of tight clusters, each at several widths.
 
     PAs about one guided wavelength apart are in phase for many users, so a cluster acts as one

@@ -1,4 +1,7 @@
-"""The paper's deployment analysis (its section IV). Delays use the group index where one is set."""
+"""The paper's deployment analysis (its section IV). Delays use the group index where one is set.
+
+It holds for one guide and direct rays: see `papers_part`.
+"""
 
 import math
 
@@ -21,14 +24,20 @@ def pair_spans_cycles(scenario: Scenario, paths: Paths) -> Floats:
 
 def kappa(scenario: Scenario) -> float:
     """κ_D: the largest cosine between any path and the guide."""
-    return scenario.room_width_m / math.hypot(scenario.room_width_m, scenario.height_m)
+    return scenario.room_width_m / math.hypot(scenario.room_width_m, scenario.drop_m)
 
 
 def adjacent_delay_bounds_s(scenario: Scenario) -> tuple[Floats, Floats]:
     """Lemma 2: the least and most delay between each pair of neighbours, for any user."""
     gaps_s = np.diff(scenario.pa_positions_m) / scenario.speed_of_light_m_s
     index = scenario.n_group or scenario.n_eff
-    return gaps_s * (index - kappa(scenario)), gaps_s * (index + kappa(scenario))
+    # Behind the feed the guide shortens towards the next PA, and across it the two partly cancel.
+    guide_s = (
+        index
+        * np.abs(np.diff(np.abs(np.subtract(scenario.pa_positions_m, scenario.feed_y_m))))
+        / scenario.speed_of_light_m_s
+    )
+    return guide_s - gaps_s * kappa(scenario), guide_s + gaps_s * kappa(scenario)
 
 
 def delay_dispersion_s2(paths: Paths) -> Floats:

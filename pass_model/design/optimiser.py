@@ -11,8 +11,8 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.design.goal import Goal
-from pass_model.design.layouts import decode, encode, starting_layouts
-from pass_model.scenario.deployments import equal_positions_m, fitted_positions_m
+from pass_model.design.layouts import Genome
+from pass_model.scenario import Scenario
 from pass_model.studies.estimates import Estimate, estimate_text, from_samples
 
 ROUNDS = 24
@@ -26,7 +26,6 @@ _BEST_PER_FAMILY = 3
 _VARIATION = 0.04
 _FINALISTS = 6
 _BATCHES = 20
-_POSITION_DIGITS = 6
 
 
 class Round(NamedTuple):
@@ -39,7 +38,7 @@ class Round(NamedTuple):
 class Verdict(NamedTuple):
     """The winner, scored on users that the search never saw. Rates are in bit/s/Hz."""
 
-    pa_positions_m: list[float]
+    layout: Scenario
     score: Estimate
     equal_spacing: Estimate
     lead: Estimate
@@ -80,14 +79,16 @@ def run_round(goal: Goal, number: int, population: Floats | None) -> Round:
     generator = np.random.default_rng([goal.seed, number])
     users_m = goal.draw_users_m(_users_per_score(goal), generator)
 
+    genome = Genome(goal)
+
     def loss(genes: Floats) -> float:
-        return -goal.score(decode(goal.scenario, genes), users_m)
+        return -goal.score(genome.layout(genes), users_m)
 
     if population is None:
-        population = _first_population(goal, loss, generator)
+        population = _first_population(genome, loss, generator)
     result = differential_evolution(
         loss,
-        [(0, 1)] * goal.pa_count,
+        [(0, 1)] * genome.size,
         strategy="currenttobest1bin",
         maxiter=_GENERATIONS_PER_ROUND if number else 0,
         init=population,
@@ -101,15 +102,14 @@ def run_round(goal: Goal, number: int, population: Floats | None) -> Round:
 
 
 def _first_population(
-    goal: Goal, loss: Callable[[Floats], float], generator: np.random.Generator
+    genome: Genome, loss: Callable[[Floats], float], generator: np.random.Generator
 ) -> Floats:
     """The best few of each family of starting layouts, and small variations on the best of all."""
     members: list[Floats] = []
-    for family in starting_layouts(goal.scenario, goal.pa_count, goal.area):
-        genes = [encode(goal.scenario, layout_m) for layout_m in family]
-        members += sorted(genes, key=loss)[:_BEST_PER_FAMILY]
+    for family in genome.families():
+        members += sorted(family, key=loss)[:_BEST_PER_FAMILY]
     members = sorted(members, key=loss)[: POPULATION // 2]
-    wobble = generator.normal(0, _VARIATION, (POPULATION - len(members), goal.pa_count))
+    wobble = generator.normal(0, _VARIATION, (POPULATION - len(members), genome.size))
     return np.vstack([*members, members[0] + wobble]).clip(0, 1)
 
 
@@ -117,24 +117,31 @@ def judge(goal: Goal, population: Floats) -> Verdict:
     """Choose among the leaders on one fresh sample, then score the choice on another."""
     scenario, count = goal.scenario, _users_per_score(goal)
     generator = np.random.default_rng([goal.seed, ROUNDS])
-    equal_m = equal_positions_m(goal.pa_count, scenario.room_width_m)
-    finalists_m = [equal_m, *(layout_of(goal, genes) for genes in population[:_FINALISTS])]
+    genome = Genome(goal)
+    finalists = [
+        goal.equally_spaced,
+        *(genome.layout(genes, is_final=True) for genes in population[:_FINALISTS]),
+    ]
     users_m = goal.draw_users_m(8 * count, generator)
-    winner_m = max(finalists_m, key=lambda layout_m: goal.score(layout_m, users_m))
+    winner = max(finalists, key=lambda layout: goal.score(layout, users_m))
 
     # Independent batches give an interval for a percentile as well as for a mean.
-    layouts_m = (winner_m, equal_m, np.array(scenario.pa_positions_m))
-    placed, misplaced = np.empty((2, len(layouts_m), _BATCHES))
+    layouts = (winner, goal.equally_spaced, scenario)
+    placed, misplaced = np.empty((2, len(layouts), _BATCHES))
     for batch in range(_BATCHES):
         users_m = goal.draw_users_m(2 * count, generator)
         # Sampled users each meet their own error; a whole list shares one, as in a real room.
         rooms = (len(users_m),) if goal.is_sampled(2 * count) else ()
-        for index, layout_m in enumerate(layouts_m):
-            off_mark_m = generator.normal(layout_m, PLACEMENT_ERROR_M, (*rooms, len(layout_m)))
-            placed[index, batch] = goal.score(layout_m, users_m)
-            misplaced[index, batch] = goal.score(off_mark_m.clip(0, scenario.room_width_m), users_m)
+        for index, layout in enumerate(layouts):
+            off_mark_m = generator.normal(
+                layout.all_pa_positions_m, PLACEMENT_ERROR_M, (*rooms, layout.pa_count)
+            )
+            placed[index, batch] = goal.score(layout, users_m)
+            misplaced[index, batch] = goal.score(
+                layout, users_m, off_mark_m.clip(0, scenario.room_width_m)
+            )
     return Verdict(
-        winner_m.tolist(),
+        winner,
         score=from_samples(placed[0]),
         equal_spacing=from_samples(placed[1]),
         lead=from_samples(placed[0] - placed[1]),
@@ -145,10 +152,14 @@ def judge(goal: Goal, population: Floats) -> Verdict:
     )
 
 
-def layout_of(goal: Goal, genes: Floats) -> Floats:
-    """Positions to the micrometre, still feasible after that rounding."""
-    positions_m = decode(goal.scenario, genes).round(_POSITION_DIGITS)
-    return fitted_positions_m(positions_m, goal.scenario.room_width_m, goal.scenario.spacing_m)
+def layout_text(layout: Scenario, decimals: int) -> str:
+    """Where the PAs are, guide by guide, with any feeder delays."""
+    parts = []
+    for number, guide in enumerate(layout.guides, start=1):
+        places = ", ".join(f"{y_m:.{decimals}f}" for y_m in guide.pa_positions_m)
+        delay = f", fed through {1e9 * guide.feed_delay_s:.4g} ns" * bool(guide.feed_delay_s)
+        parts.append(f"{places} m" + f" on guide {number}{delay}" * bool(layout.more_guides))
+    return f"PAs at {'; '.join(parts)}"
 
 
 def _users_per_score(goal: Goal) -> int:

@@ -6,11 +6,11 @@ import numpy as np
 
 from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
-from pass_model.offsets.exact import exact_cost_s, exact_offsets
+from pass_model.offsets.exact import exact_offsets
 from pass_model.propagation.gain import gain_at
-from pass_model.propagation.maps import Window
 from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import Window, off_obstacles
 
 _PLASTIC_NUMBER = 1.324717957244746
 
@@ -21,18 +21,17 @@ def tuned_rates(scenario: Scenario, paths: Paths) -> Floats:
     return spectral_efficiency(snr(scenario, gain_at(paths, offsets_hz), offsets_hz))
 
 
-def layout_cost_s(scenario: Scenario) -> float:
-    """Nominal processor time to tune one user with the scenario's own PAs."""
-    aperture_m = scenario.pa_positions_m[-1] - scenario.pa_positions_m[0]
-    return exact_cost_s(scenario, scenario.pa_count, aperture_m)
-
-
-def spread_users_m(zone: Window, count: int, generator: np.random.Generator) -> Floats:
-    """Uniform users that cover a zone evenly, so that means converge sooner than at random.
+def spread_users_m(
+    scenario: Scenario, zone: Window, count: int, generator: np.random.Generator
+) -> Floats:
+    """Uniform users that cover a zone's free floor evenly, so that means converge sooner.
 
     An additive lattice, jittered so that its rows cannot line up with the fringes.
     """
     lattice = np.arange(count)[:, None] / [_PLASTIC_NUMBER, _PLASTIC_NUMBER**2]
     jitter = generator.random((count, 2)) / math.sqrt(count)
     fractions = (lattice + jitter + generator.random(2)) % 1
-    return fractions * (zone.x1 - zone.x0, zone.y1 - zone.y0) + (zone.x0, zone.y0)
+    users_m: Floats = fractions * (zone.x1 - zone.x0, zone.y1 - zone.y0) + (zone.x0, zone.y0)
+    if scenario.obstacles:
+        return off_obstacles(scenario, zone, users_m, generator.random((count, 2)))
+    return users_m

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.design.scoring import layout_cost_s, spread_users_m
-from pass_model.offsets.exact import exact_offsets
+from pass_model.design.scoring import spread_users_m
+from pass_model.offsets.exact import exact_offsets, layout_cost_s
 from pass_model.propagation.gain import gain_at, share_of_bound
-from pass_model.propagation.maps import room_window
 from pass_model.propagation.paths import trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import room_window
 
 _USERS = (64, 2048)
 _STEP_BUDGET_S = 0.05
@@ -37,7 +37,7 @@ def range_needed(scenario: Scenario, share: float) -> RangeNeed:
 
     limit_hz = scenario.limits("max_offset_hz").high
     count = int(np.clip(_STEP_BUDGET_S / layout_cost_s(with_range(limit_hz)), *_USERS))
-    users_m = spread_users_m(room_window(scenario), count, np.random.default_rng(0))
+    users_m = spread_users_m(scenario, room_window(scenario), count, np.random.default_rng(0))
     paths = trace_paths(scenario, users_m)
     tried: dict[float, float] = {}
 

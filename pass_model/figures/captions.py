@@ -6,6 +6,8 @@ from pass_model.figures.names import listed, lower_first, series_name, value_nam
 from pass_model.figures.study import is_crowded
 from pass_model.scenario import Scenario
 from pass_model.scenario.editing import counted
+from pass_model.scenario.fields import CHOICES, SURFACES
+from pass_model.scenario.parts import Guide, Obstacle
 from pass_model.scenario.units import with_unit
 from pass_model.studies.catalogue import DEPLOYMENTS, METRIC_NAMES, OWN_LAYOUTS
 from pass_model.studies.results import Results
@@ -22,6 +24,8 @@ def scenario_text(
 ) -> str:
     """The room, the radio and the PAs, and whatever else differs from the defaults."""
     fields = dict.fromkeys([*_ROOM, *_ALWAYS, "pa_positions_m", *also, *scenario.changed_fields()])
+    # What a surface is made of matters once it reflects, even if that is the default.
+    fields |= dict.fromkeys(SURFACES if scenario.reflections else ())
     named = [field for field in fields if field not in (*left_out, "user_names")]
     phrases = []
     if set(_ROOM) <= set(named):
@@ -93,7 +97,9 @@ def _for_panels(study: Study) -> str:
 def _study_phrases(results: Results, metric: str) -> Iterator[str]:
     study, swept = results.study, results.study.swept_fields
     if spread := [name for name in study.deployments if name not in OWN_LAYOUTS]:
-        count = counted(int(study.own_value("pa_count")), "PA") + " "
+        count = counted(int(study.own_value("pa_count")), "PA") + (
+            " a guide " if study.scenario.more_guides else " "
+        )
         ways = listed([lower_first(DEPLOYMENTS[name]) for name in spread])
         yield f"{count * ('pa_count' not in swept)}deployed: {ways}"
     if "drops" not in swept:
@@ -129,10 +135,29 @@ def _phrase(scenario: Scenario, field: str) -> str:
     match field:
         case "pa_positions_m":
             return f"{counted(len(value), 'PA')} at {_metres(value)}"
+        case "more_guides":
+            return "; ".join(map(_guide_phrase, value)) or "one guide"
+        case "obstacles":
+            return "; ".join(map(_obstacle_phrase, value)) or "no obstacles"
         case "users_m":
             places = ", ".join(f"({x_m:.10g}, {y_m:.10g})" for x_m, y_m in value)
             return f"{counted(len(value), 'user')} at {places} m"
-    return f"{_label(field)} {value}"
+    return f"{_label(field)}: {lower_first(CHOICES[field][value])}"
+
+
+def _guide_phrase(guide: Guide) -> str:
+    delay = f" through {with_unit(guide.feed_delay_s, 'ns')}" * bool(guide.feed_delay_s)
+    pas = f"{counted(len(guide.pa_positions_m), 'PA')} at {_metres(guide.pa_positions_m)}"
+    return (
+        f"a guide at x = {guide.x_m:.10g} m, fed at y = {guide.feed_y_m:.10g} m{delay}, with {pas}"
+    )
+
+
+def _obstacle_phrase(box: Obstacle) -> str:
+    kind = "an opaque obstacle" if box.loss_db is None else f"an obstacle of {box.loss_db:g} dB"
+    return "{} {:g} m high, over x = {:g} to {:g} m and y = {:g} to {:g} m".format(
+        kind, box.height_m, *box.edges_m
+    )
 
 
 def _metres(values_m: Iterable[float]) -> str:

@@ -84,7 +84,7 @@ def rgba(colour: str) -> tuple[float, float, float, float]:
 def _line(box: Axes, trace: Trace, scale: float) -> Any:
     look, marker = trace["line"], trace.get("marker", {})
     x, y = (np.array(trace[axis], np.float64) for axis in "xy")
-    options: dict[str, Any] = {"color": look["color"], "linewidth": scale * look["width"]}
+    options: dict[str, Any] = {"color": rgba(look["color"]), "linewidth": scale * look["width"]}
     if lengths := re.findall(r"\d+", _DASHES.get(look["dash"], look["dash"])):
         options["dashes"] = [int(length) / look["width"] for length in lengths]
     if marker.get("symbol") == "arrow":
@@ -128,7 +128,7 @@ def _points(box: Axes, trace: Trace, scale: float) -> Any:
 def _bars(box: Axes, trace: Trace, index: int, count: int) -> Any:
     x, width = trace["x"], trace.get("width", 0.8 / count)
     offset = trace.get("offset", -width / 2)
-    if isinstance(x[0], str):  # Named groups, with a bar of each trace side by side.
+    if len(x) and isinstance(x[0], str):  # Named groups, with a bar of each trace side by side.
         box.xaxis.update_units(x)
         box.set_xticks(
             range(len(x)), [name.replace(" ", "\n") if len(x) > 2 else name for name in x]
@@ -141,7 +141,7 @@ def _bars(box: Axes, trace: Trace, index: int, count: int) -> Any:
         trace.get("base"),
         align="edge",
         color=trace["marker"]["color"],
-        hatch=_HATCHES[index % len(_HATCHES)],
+        hatch=_HATCHES[index % len(_HATCHES) * trace.get("showlegend", True)],
         edgecolor="white",
         linewidth=0,
         yerr=trace.get("error_y", {}).get("array"),

@@ -26,6 +26,7 @@ SCHEME_COLOURS = {
     "bound": "#cc79a7",
     "grid": "#56b4e9",
     "probe": "#d55e00",
+    "line_of_sight": "#3b82f6",
     "conventional": "#9c755f",
     "moved_one": "#aaa21a",
     "moved_all": "#8b6fe0",
@@ -47,7 +48,7 @@ DEPLOYMENT_COLOURS = {
     "random": "#8b6fe0",
     "pinned": PINNED,
 }
-SPARE_COLOURS = (NOW, "#e0457b", "#14b8c4", "#7c9a2e", "#b45fd1", "#b8860b")
+SPARE_COLOURS = ("#e0457b", "#14b8c4", "#7c9a2e", "#b45fd1", "#b8860b")
 DASHES = (
     "solid",
     "dot",

@@ -11,6 +11,7 @@ from pass_model.access.tdma import solve
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.files.csv_text import csv_bytes
+from pass_model.propagation.images import path_count
 from pass_model.propagation.paths import trace_paths
 from pass_model.propagation.response import channel
 from pass_model.scenario import Scenario
@@ -22,6 +23,7 @@ MOST_BYTES = {".mat": 400_000_000, ".npz": 400_000_000, ".csv": 100_000_000}
 """By suffix."""
 
 _CSV_ROW_BYTES = 100
+_MOST_TERMS = 5e9
 
 
 def channel_file(scenario: Scenario, users_m: Floats, points: int, suffix: str) -> bytes:
@@ -49,6 +51,7 @@ def channel_file(scenario: Scenario, users_m: Floats, points: int, suffix: str) 
         "amplitude": paths.amplitude,
         "phase_cycles": paths.phase_cycles,
         "delay_s": paths.delay_s,
+        "path_guide": paths.guide + 1.0,
         "best_offset_hz": best.offset_hz,
         "best_gain_db": best.gain_db,
     }
@@ -69,7 +72,16 @@ def channel_file(scenario: Scenario, users_m: Floats, points: int, suffix: str) 
 def require_small(scenario: Scenario, user_count: int, points: int, suffix: str) -> None:
     POINTS.check(points, "points")
     per_point = _CSV_ROW_BYTES if suffix == ".csv" else 16
-    size_bytes = user_count * (per_point * points + 24 * scenario.pa_count + 32)
+    size_bytes = user_count * (
+        per_point * points * len(scenario.guides) + 24 * path_count(scenario) + 32
+    )
+    if (terms := user_count * points * path_count(scenario)) > _MOST_TERMS:
+        raise InputError(
+            f"{user_count:,} users, {points:,} points and "
+            f"{path_count(scenario):,} rays make {terms:.1e} "
+            f"terms, and the limit is {_MOST_TERMS:.0e}; use fewer of any",
+            "points",
+        )
     if size_bytes > MOST_BYTES[suffix]:
         raise InputError(
             f"{user_count:,} users at {points:,} points would make a {suffix} file of about "

@@ -10,6 +10,8 @@ from urllib.parse import quote, unquote_plus
 from pass_model.errors import InputError, quoted, unknown_name
 from pass_model.scenario import Scenario
 from pass_model.scenario.editing import Edited, fit_into_room
+from pass_model.scenario.fields import CHOICES
+from pass_model.scenario.parts import Obstacle
 from pass_model.scenario.saved import FORMAT
 from pass_model.scenario.units import exact_text
 
@@ -18,7 +20,7 @@ _MOST_NOTES = 8
 
 # Every other field's limits depend only on fields before it in this order.
 _SET_FIRST = ("room_length_m", "room_width_m", "speed_of_light_m_s", "carrier_hz", "max_offset_hz")
-_SET_LAST = ("pa_positions_m", "users_m", "user_names")
+_SET_LAST = (*CHOICES, "pa_positions_m", "more_guides", "obstacles", "users_m", "user_names")
 
 
 def to_query(scenario: Scenario) -> str:
@@ -75,6 +77,20 @@ def _with_default(scenario: Scenario, name: str) -> Edited:
 def _written(name: str, value: Any) -> str:
     if name == "user_names":
         return ",".join(quote(user_name, safe="") for user_name in value)
+    if name in CHOICES:
+        return str(value)
+    if name == "more_guides":
+        return ";".join(
+            ":".join(
+                [
+                    *map(exact_text, (g.x_m, g.feed_y_m, g.feed_delay_s)),
+                    _written("pa_positions_m", g.pa_positions_m),
+                ]
+            )
+            for g in value
+        )
+    if name == "obstacles":
+        return ";".join(",".join(exact_text(v) for _, v in box if v is not None) for box in value)
     if name == "users_m":
         return ";".join(",".join(map(exact_text, user)) for user in value)
     if name == "pa_positions_m":
@@ -90,11 +106,35 @@ def _read(name: str, raw: str) -> Any:
         return [unquote_plus(user_name) for user_name in raw.split(",")]
     # Mail programs may encode the separators too; a plus here is a sign, not a space.
     text = unquote_plus(raw.replace("+", "%2B"))
+    if name in CHOICES:
+        return text
+    if name == "more_guides":
+        return [_guide(part) for part in text.split(";")]
+    if name == "obstacles":
+        return [_obstacle(part) for part in text.split(";")]
     if name == "users_m":
         return [[_number(name, part) for part in user.split(",")] for user in text.split(";")]
     if name == "pa_positions_m":
         return [_number(name, part) for part in text.split(",")]
     return _number(name, text)
+
+
+def _guide(text: str) -> dict[str, Any]:
+    *numbers, pas = text.split(":")
+    if len(numbers) != 3:
+        raise InputError(f"must be x:feed:delay:PA,PA…, not {quoted(text)}", "more_guides")
+    x_m, feed_y_m, delay_s = (_number("more_guides", part) for part in numbers)
+    pas_m = [_number("more_guides", part) for part in pas.split(",")]
+    return {"x_m": x_m, "feed_y_m": feed_y_m, "feed_delay_s": delay_s, "pa_positions_m": pas_m}
+
+
+def _obstacle(text: str) -> dict[str, float]:
+    if len(numbers := text.split(",")) not in (5, 6):
+        raise InputError(f"must be x0,x1,y0,y1,height[,loss], not {quoted(text)}", "obstacles")
+    return {
+        name: _number("obstacles", n)
+        for name, n in zip(Obstacle.model_fields, numbers, strict=False)
+    }
 
 
 def _number(name: str, text: str) -> float:

@@ -1,20 +1,13 @@
 """A scenario or a study as the Python that builds it."""
 
-from pass_model.scenario.quantity import CheckedModel
-from pass_model.scenario.saved import SavedModel
+from pass_model.scenario.saved import SavedModel, plain
 
 
 def as_python(model: SavedModel, indent: str = "") -> str:
     """With only the fields that differ from their defaults, one on each line."""
     inner, lines = f"{indent}    ", []
     for name, value in model.changed_fields().items():
-        text = as_python(value, inner) if isinstance(value, SavedModel) else repr(_plain(value))
+        text = as_python(value, inner) if isinstance(value, SavedModel) else repr(plain(value))
         lines.append(f"\n{inner}{name}={text},")
     body = "".join(lines) + f"\n{indent}" * bool(lines)
     return f"{type(model).__name__}({body})"
-
-
-def _plain(value: object) -> object:
-    if isinstance(value, CheckedModel):
-        return {name: _plain(part) for name, part in value}
-    return [*map(_plain, value)] if isinstance(value, tuple) else value

@@ -5,11 +5,12 @@ every loop here has the same constant length.
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.arrays import Floats, Indices
+from pass_model.arrays import Floats, Indices, Ints
 from pass_model.kernels.compiler import inlined, kernel
 from pass_model.kernels.elementary import TWO_PI, cos_sin
 
@@ -27,6 +28,8 @@ class Batch(NamedTuple):
     amplitude: Floats
     phase: Floats
     turns: Floats
+    radio_starts: Ints
+    """Paths from one start to the next add as fields, and those sums add as powers."""
     # What `evaluate` finds: gain and its first two derivatives in x.
     gain: Floats
     slope: Floats
@@ -38,13 +41,15 @@ class Batch(NamedTuple):
     phasors: Floats
 
 
-def new_batch(pa_count: int) -> Batch:
+def new_batch(radio_starts: Sequence[int]) -> Batch:
+    pa_count = radio_starts[-1]
     return Batch(
         user=np.zeros(LANES, np.uint64),
         x=np.zeros(LANES),
         amplitude=_aligned_zeros(pa_count, LANES),
         phase=_aligned_zeros(pa_count, LANES),
         turns=_aligned_zeros(pa_count, LANES),
+        radio_starts=np.array(radio_starts, np.int64),
         gain=np.zeros(LANES),
         slope=np.zeros(LANES),
         bend=np.zeros(LANES),
@@ -64,6 +69,7 @@ def _aligned_zeros(*shape: int) -> Floats:
 
 # Rows of the scratch arrays. Constant distances let the compiler see that they never overlap.
 _REAL, _IMAG, _REAL_1, _IMAG_1, _REAL_2, _IMAG_2 = (row * LANES for row in range(6))
+_FIRST_SQUARED, _SECOND_SQUARED = 6 * LANES, 7 * LANES
 _TURN_COS, _TURN_SIN = 2 * LANES, 3 * LANES
 
 
@@ -79,39 +85,48 @@ def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
 
 
 @inlined
-def _cycles_past_first(batch: Batch, pa: int, lane: int) -> float:
-    """Turning all paths alike changes nothing, so the first stays put and costs no sine."""
-    turns = batch.turns[pa, lane] - batch.turns[0, lane]
-    return float(batch.phase[pa, lane] - batch.phase[0, lane] + turns * batch.x[lane])
+def _cycles_past_first(batch: Batch, first: int, pa: int, lane: int) -> float:
+    """Turning a radio's paths alike changes nothing, so the first stays put and costs no sine."""
+    turns = batch.turns[pa, lane] - batch.turns[first, lane]
+    return float(batch.phase[pa, lane] - batch.phase[first, lane] + turns * batch.x[lane])
 
 
 @kernel
 def evaluate(batch: Batch) -> None:
-    """Gain, slope and bend at each lane's x, from the phasor sum and its first two moments."""
+    """Gain, slope and bend at each lane's x, from each phasor sum and its first two moments."""
     sums = batch.sums
     for lane in range(LANES):
-        first, turns = batch.amplitude[0, lane], batch.turns[0, lane]
-        sums[_REAL + lane], sums[_IMAG + lane] = first, 0.0
-        sums[_REAL_1 + lane], sums[_IMAG_1 + lane] = turns * first, 0.0
-        sums[_REAL_2 + lane], sums[_IMAG_2 + lane] = turns * turns * first, 0.0
-    for pa in range(1, len(batch.amplitude)):
-        for lane in range(LANES):
-            turns = batch.turns[pa, lane]
-            cos, sin = cos_sin(_cycles_past_first(batch, pa, lane))
-            real, imag = batch.amplitude[pa, lane] * cos, batch.amplitude[pa, lane] * sin
-            sums[_REAL + lane] += real
-            sums[_IMAG + lane] += imag
-            sums[_REAL_1 + lane] += turns * real
-            sums[_IMAG_1 + lane] += turns * imag
-            sums[_REAL_2 + lane] += turns * turns * real
-            sums[_IMAG_2 + lane] += turns * turns * imag
+        batch.gain[lane] = batch.slope[lane] = batch.bend[lane] = 0.0
     for lane in range(LANES):
-        real, imag = sums[_REAL + lane], sums[_IMAG + lane]
-        real_1, imag_1 = sums[_REAL_1 + lane], sums[_IMAG_1 + lane]
-        second = real * sums[_REAL_2 + lane] + imag * sums[_IMAG_2 + lane]
-        batch.gain[lane] = real * real + imag * imag
-        batch.slope[lane] = 2 * TWO_PI * (imag * real_1 - real * imag_1)
-        batch.bend[lane] = 2 * TWO_PI**2 * (real_1 * real_1 + imag_1 * imag_1 - second)
+        sums[_FIRST_SQUARED + lane] = sums[_SECOND_SQUARED + lane] = 0.0
+    for radio in range(len(batch.radio_starts) - 1):
+        first = batch.radio_starts[radio]
+        for lane in range(LANES):
+            size, turns = batch.amplitude[first, lane], batch.turns[first, lane]
+            sums[_REAL + lane], sums[_IMAG + lane] = size, 0.0
+            sums[_REAL_1 + lane], sums[_IMAG_1 + lane] = turns * size, 0.0
+            sums[_REAL_2 + lane], sums[_IMAG_2 + lane] = turns * turns * size, 0.0
+        for pa in range(batch.radio_starts[radio] + 1, batch.radio_starts[radio + 1]):
+            for lane in range(LANES):
+                turns = batch.turns[pa, lane]
+                cos, sin = cos_sin(_cycles_past_first(batch, first, pa, lane))
+                real, imag = batch.amplitude[pa, lane] * cos, batch.amplitude[pa, lane] * sin
+                sums[_REAL + lane] += real
+                sums[_IMAG + lane] += imag
+                sums[_REAL_1 + lane] += turns * real
+                sums[_IMAG_1 + lane] += turns * imag
+                sums[_REAL_2 + lane] += turns * turns * real
+                sums[_IMAG_2 + lane] += turns * turns * imag
+        for lane in range(LANES):
+            real, imag = sums[_REAL + lane], sums[_IMAG + lane]
+            real_1, imag_1 = sums[_REAL_1 + lane], sums[_IMAG_1 + lane]
+            real_2, imag_2 = sums[_REAL_2 + lane], sums[_IMAG_2 + lane]
+            first_squared = real_1 * real_1 + imag_1 * imag_1
+            batch.gain[lane] += real * real + imag * imag
+            batch.slope[lane] += 2 * TWO_PI * (imag * real_1 - real * imag_1)
+            batch.bend[lane] += 2 * TWO_PI**2 * (first_squared - (real * real_2 + imag * imag_2))
+            sums[_FIRST_SQUARED + lane] += first_squared
+            sums[_SECOND_SQUARED + lane] += real_2 * real_2 + imag_2 * imag_2
 
 
 @kernel
@@ -122,9 +137,9 @@ def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) 
     """
     sums = batch.sums
     for lane in range(LANES):
-        second = TWO_PI**2 * np.sqrt(sums[_REAL_2 + lane] ** 2 + sums[_IMAG_2 + lane] ** 2)
+        second = TWO_PI**2 * np.sqrt(sums[_SECOND_SQUARED + lane])
         second += max_third[lane] * radius[lane]
-        first = TWO_PI * np.sqrt(sums[_REAL_1 + lane] ** 2 + sums[_IMAG_1 + lane] ** 2)
+        first = TWO_PI * np.sqrt(sums[_FIRST_SQUARED + lane])
         first += second * radius[lane]
         size = np.sqrt(batch.gain[lane]) + first * radius[lane]
         jerk[lane] = min(jerk[lane], 2 * (3 * first * second + size * max_third[lane]))
@@ -133,18 +148,26 @@ def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) 
 @kernel
 def scan(batch: Batch, node_count: int, spacing: float) -> None:
     """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
+    for radio in range(len(batch.radio_starts) - 1):
+        _scan_radio(
+            batch, batch.radio_starts[radio], batch.radio_starts[radio + 1], node_count, spacing
+        )
+
+
+@kernel
+def _scan_radio(batch: Batch, first: int, end: int, node_count: int, spacing: float) -> None:
     sums, phasors = batch.sums, batch.phasors
-    for pa in range(1, len(phasors)):
+    for pa in range(first + 1, end):
         for lane in range(LANES):
-            cos, sin = cos_sin(_cycles_past_first(batch, pa, lane))
+            cos, sin = cos_sin(_cycles_past_first(batch, first, pa, lane))
             phasors[pa, _REAL + lane] = batch.amplitude[pa, lane] * cos
             phasors[pa, _IMAG + lane] = batch.amplitude[pa, lane] * sin
-            cos, sin = cos_sin((batch.turns[pa, lane] - batch.turns[0, lane]) * spacing)
+            cos, sin = cos_sin((batch.turns[pa, lane] - batch.turns[first, lane]) * spacing)
             phasors[pa, _TURN_COS + lane] = cos
             phasors[pa, _TURN_SIN + lane] = sin
     sums[:] = 0.0
-    for first in range(0, node_count, NODES_PER_PASS):
-        for pa in range(1, len(phasors)):
+    for done in range(0, node_count, NODES_PER_PASS):
+        for pa in range(first + 1, end):
             for lane in range(LANES):
                 real, imag = phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane]
                 cos, sin = phasors[pa, _TURN_COS + lane], phasors[pa, _TURN_SIN + lane]
@@ -156,6 +179,7 @@ def scan(batch: Batch, node_count: int, spacing: float) -> None:
         for node in range(NODES_PER_PASS):
             for lane in range(LANES):
                 at = 2 * LANES * node + lane
-                real, imag = batch.amplitude[0, lane] + sums[_REAL + at], sums[_IMAG + at]
-                batch.node_gain[first + node, lane] = real * real + imag * imag
+                real, imag = batch.amplitude[first, lane] + sums[_REAL + at], sums[_IMAG + at]
+                earlier = batch.node_gain[done + node, lane] if first else 0.0
+                batch.node_gain[done + node, lane] = earlier + real * real + imag * imag
                 sums[_REAL + at] = sums[_IMAG + at] = 0.0

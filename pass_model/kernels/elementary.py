@@ -1,4 +1,4 @@
-"""Sine, cosine and exponential as polynomials. Unlike the C library's, these vectorise."""
+"""Elementary functions as polynomials. Unlike the C library's, these vectorise."""
 
 import math
 
@@ -32,3 +32,15 @@ def decay(exponent: float) -> float:
     y *= y
     y *= y
     return y * y
+
+
+@inlined
+def angle_cycles(real: float, imag: float, size: float) -> float:
+    """The angle of a complex number of modulus `size`, to 1e-11: a series at a quarter of it."""
+    half = imag / max(size + abs(real), 1e-300)
+    x = half / (1 + np.sqrt(1 + half * half))
+    q = x * x
+    series = 1 / 17 + q * (-1 / 19 + q * (1 / 21 + q * (-1 / 23 + q * (1 / 25))))
+    series = 1 / 9 + q * (-1 / 11 + q * (1 / 13 + q * (-1 / 15 + q * series)))
+    cycles = x * (1 + q * (-1 / 3 + q * (1 / 5 + q * (-1 / 7 + q * series)))) * (4 / TWO_PI)
+    return float(cycles if real >= 0 else 0.5 - cycles)

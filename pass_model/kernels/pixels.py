@@ -10,7 +10,7 @@ BLUR_PIXELS = 0.55
 """σ of the Gaussian pixel. It leaves 3.5% of a fringe at 0.75 cycle a pixel."""
 
 # Scales a phase difference across two pixels, in cycles, so that its square is the exponent.
-_TO_EXPONENT_ROOT = TWO_PI * BLUR_PIXELS / 2 / np.sqrt(2)
+TO_EXPONENT_ROOT = TWO_PI * BLUR_PIXELS / 2 / np.sqrt(2)
 
 
 @kernel
@@ -29,8 +29,8 @@ def pixel_gains(amplitude: Floats, phase_cycles: Floats) -> Floats:
             below, here = phase_cycles[pa, row], phase_cycles[pa, row + 1]
             above = phase_cycles[pa, row + 2]
             for column in range(columns):
-                rise_x[pa, column] = (here[column + 2] - here[column]) * _TO_EXPONENT_ROOT
-                rise_y[pa, column] = (above[column + 1] - below[column + 1]) * _TO_EXPONENT_ROOT
+                rise_x[pa, column] = (here[column + 2] - here[column]) * TO_EXPONENT_ROOT
+                rise_y[pa, column] = (above[column + 1] - below[column + 1]) * TO_EXPONENT_ROOT
             for column in range(columns):
                 strength = amplitude[pa, row + 1, column + 1]
                 cos, sin = cos_sin(here[column + 1])

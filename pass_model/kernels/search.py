@@ -8,6 +8,8 @@
    find. Any other cell, and any where Newton has not settled, is halved and judged again.
 3. The winner is the best of these peaks and the two ends of the range.
 
+With a radio on each guide, S is the vector of their sums and |S| its norm; the same bounds hold.
+
 A coarse raster is simply scanned. A fine one's best point always neighbours a peak, so it only
 changes what step 3 scores.
 """
@@ -28,7 +30,7 @@ def search(
     amplitude: Floats, phase: Floats, delay_s: Floats, range_hz: float, step_x: float, batch: Batch
 ) -> Floats:
     """Each user's best x. `step_x` is the raster's step, or 0; the range ends on the raster."""
-    curves, most_cycles = describe(amplitude, phase, delay_s, range_hz)
+    curves, most_cycles = describe(amplitude, phase, delay_s, batch.radio_starts, range_hz)
     wanted_nodes = math.ceil(most_cycles * NODES_PER_CYCLE) + 2
     scans_raster = step_x * wanted_nodes >= 1
     if scans_raster:

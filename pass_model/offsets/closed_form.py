@@ -12,8 +12,10 @@ def closed_form_offsets(scenario: Scenario, paths: Paths) -> Floats:
     """Turn the mean phase step between neighbouring PAs to the nearest whole cycle.
 
     With two PAs that step is the only phase, and the result is optimal. When the whole cycle is
-    out of range, the end of the range nearest to it is the paper's end-point rule.
+    out of range, the end of the range nearest to it is the paper's end-point rule. Like the
+    paper, it knows only the first guide's direct rays.
     """
+    paths = paths.direct().of_guides()[0]
     gaps = max(paths.amplitude.shape[1] - 1, 1)
     step_cycles = (paths.phase_cycles[:, -1] - paths.phase_cycles[:, 0]) / gaps
     step_s = (paths.delay_s[:, -1] - paths.delay_s[:, 0]) / gaps

@@ -31,10 +31,10 @@ def grid_cost_s(pa_count: int, cycles: float) -> float:
 def _search(paths: Paths, grid_hz: Floats) -> float:
     from scipy.optimize import brentq  # Slow to import, and no other method needs it.
 
-    arrays = paths.by_pa()
+    radios = [radio.by_path() for radio in paths.of_radios()]
 
     def slope_at(offset_hz: float) -> float:
-        return float(gain_slopes(*arrays, np.array([[offset_hz]]))[0, 0])
+        return sum(float(gain_slopes(*arrays, np.array([[offset_hz]]))[0, 0]) for arrays in radios)
 
     sign = np.sign(gain_slope_across(paths, grid_hz)[:, 0])
     # A zero slope on the grid needs no refining: that point is a candidate already.

@@ -6,15 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pass_model.arrays import Floats
-from pass_model.errors import unknown_name
+from pass_model.errors import InputError, unknown_name
 from pass_model.offsets.closed_form import closed_form_offsets
-from pass_model.offsets.exact import exact_offsets
+from pass_model.offsets.exact import exact_offsets, layout_cost_s
 from pass_model.offsets.grid import grid_offsets
-from pass_model.propagation.paths import Paths, trace_paths, user_blocks
+from pass_model.propagation.images import path_count
+from pass_model.propagation.paths import Paths, is_bare, trace_paths, user_blocks
 from pass_model.scenario import Scenario
 from pass_model.scenario.users import checked_users
 
 Method = Callable[[Scenario, Paths], Floats]
+
+_MOST_WORK_S = 3600
 
 
 def no_offsets(_scenario: Scenario, paths: Paths) -> Floats:
@@ -49,7 +52,15 @@ def best_offsets(
     """
     pick = method_named(method)
     users = checked_users(scenario, users_m)
+    if not is_bare(scenario) and (cost_s := len(users) * layout_cost_s(scenario)) > _MOST_WORK_S:
+        raise InputError(
+            f"{len(users):,} users of {path_count(scenario):,} rays each would "
+            f"take about {cost_s:,.0f} s, "
+            f"and the limit is {_MOST_WORK_S:,} s; use fewer users, "
+            "reflections or PAs, or a smaller range",
+            "users_m",
+        )
     offsets_hz = np.empty(len(users))
-    for block in user_blocks(len(users), scenario.pa_count):
+    for block in user_blocks(len(users), scenario):
         offsets_hz[block] = pick(scenario, trace_paths(scenario, users[block]))
     return offsets_hz

@@ -1,11 +1,15 @@
 """How the paths add up at a user. Gain is the paper's A_w / M, in 1/m²."""
 
+from collections.abc import Callable
+from functools import reduce
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pass_model.arrays import Floats
 from pass_model.kernels.phasor_sums import gain_slopes, gains
 from pass_model.propagation.paths import Paths
+from pass_model.scenario import Scenario
 
 GAIN_FLOOR = 1e-300
 """Keeps decibels finite where nothing arrives."""
@@ -20,24 +24,32 @@ def to_db(gain: ArrayLike) -> Floats:
 def gain_at(paths: Paths, offsets_hz: Floats | float) -> Floats:
     """|Σ phasor|² for each user, at one common offset or one offset each."""
     per_user_hz = np.full((1, len(paths.amplitude)), offsets_hz, dtype=np.float64)
-    gain: Floats = gains(*paths.by_pa(), per_user_hz)[0]
+    gain: Floats = _over_radios(gains, paths, per_user_hz)[0]
     return gain
 
 
 def gain_across(paths: Paths, offsets_hz: Floats) -> Floats:
     """Gain as (offset, user), for offsets shaped (offset,) or (offset, user)."""
-    return gains(*paths.by_pa(), _offset_table(paths, offsets_hz))
+    return _over_radios(gains, paths, _offset_table(paths, offsets_hz))
 
 
 def gain_slope_across(paths: Paths, offsets_hz: Floats) -> Floats:
     """The derivative of gain, per hertz, shaped as in `gain_across`."""
-    return gain_slopes(*paths.by_pa(), _offset_table(paths, offsets_hz))
+    return _over_radios(gain_slopes, paths, _offset_table(paths, offsets_hz))
 
 
 def coherent_bound(paths: Paths) -> Floats:
     """(Σ a)²: the gain if every path arrived in phase."""
-    total: Floats = paths.amplitude.sum(axis=1)
-    return total**2
+    bound: Floats = reduce(
+        np.add, (radio.amplitude.sum(axis=1) ** 2 for radio in paths.of_radios())
+    )
+    return bound
+
+
+def peak_gain(scenario: Scenario) -> float:
+    """The most that direct rays could give: every PA in phase, straight overhead."""
+    q = scenario.pa_pattern_exponent
+    return scenario.pa_count / scenario.drop_m**2 * (1 if q is None else 2 * (q + 1))
 
 
 def incoherent_level(paths: Paths) -> Floats:
@@ -54,13 +66,22 @@ def share_of_bound(paths: Paths, gain: Floats) -> Floats:
 
 
 def amplitude_imbalance(paths: Paths) -> Floats:
-    """Lemma 3's ρ² / (M − 1 − ρ²). Zero for one PA, or where nothing arrives."""
+    """Lemma 3's ρ² / (M − 1 − ρ²). Zero for one PA, or where nothing arrives.
+
+    Like the lemma, it is of the first guide's direct rays.
+    """
+    paths = paths.direct().of_guides()[0]
     pa_count = paths.amplitude.shape[1]
     bound = np.maximum(coherent_bound(paths), np.finfo(np.float64).tiny)
     rho_squared = np.maximum(pa_count * incoherent_level(paths) / bound - 1, 0)
     # The ratio diverges when one path carries everything.
     ratio: Floats = rho_squared / np.maximum(pa_count - 1 - rho_squared, 1e-6)
     return ratio
+
+
+def _over_radios(kernel: Callable[..., Floats], paths: Paths, offsets_hz: Floats) -> Floats:
+    """With maximum-ratio weights, separate radios add as powers."""
+    return reduce(np.add, (kernel(*radio.by_path(), offsets_hz) for radio in paths.of_radios()))
 
 
 def _offset_table(paths: Paths, offsets_hz: Floats) -> Floats:

@@ -1,38 +1,27 @@
 """Gain over the floor, free of aliasing."""
 
+import itertools
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError, quoted
 from pass_model.kernels.pixels import pixel_gains
+from pass_model.kernels.ray_pixels import TILE_SIDE, tiled_pixel_gains
 from pass_model.propagation.gain import to_db
-from pass_model.propagation.paths import Paths, trace_paths
+from pass_model.propagation.images import image_points_m, path_count
+from pass_model.propagation.paths import is_bare, trace_cost_s, trace_paths
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import Window, room_window
 from pass_model.scenario.quantity import Quantity
 
 _PIXELS = Quantity("Pixels", "", 1, 8192, whole=True)
 _EDGE = Quantity("Window edge", "m", -1000, 1000)
 _PATHS_PER_TILE = 60_000
 _TILE_COLUMNS = 320
-_PATCH_ERROR_RAD = 0.004
-_MOST_PATCH_PATHS = 40_000
-
-
-class Window(NamedTuple):
-    """A rectangle of floor, by its outer edges in metres."""
-
-    x0: float
-    x1: float
-    y0: float
-    y1: float
-
-
-def room_window(scenario: Scenario) -> Window:
-    return Window(0.0, scenario.room_length_m, 0.0, scenario.room_width_m)
+_MOST_MAP_S = 600
 
 
 def checked_window(edges_m: Sequence[float], field: str = "window") -> Window:
@@ -72,6 +61,15 @@ def gain_map(
     if len(pixels) != 2:
         raise InputError(f"must be a width and a height, not {quoted(pixels)}", "pixels")
     width, height = (int(_PIXELS.check(count, "pixels")) for count in pixels)
+    if not is_bare(scenario):
+        if (cost_s := width * height * map_cost_s(scenario)) > _MOST_MAP_S:
+            raise InputError(
+                f"{width} × {height} pixels of {path_count(scenario):,} rays would "
+                f"take about {cost_s:,.0f} s, "
+                f"and the limit is {_MOST_MAP_S} s; use fewer pixels, reflections or PAs",
+                "pixels",
+            )
+        return _ray_map(scenario, window, width, height)
     x_m = pixel_centres_m(window.x0, window.x1, width, border=1)
     y_m = pixel_centres_m(window.y0, window.y1, height, border=1)
     tile_rows = max(_PATHS_PER_TILE // (_TILE_COLUMNS * scenario.pa_count), 16)
@@ -82,7 +80,7 @@ def gain_map(
             tile_x_m = x_m[column : column + _TILE_COLUMNS + 2]
             tile_y_m = y_m[row : row + tile_rows + 2]
             paths = trace_paths(scenario, grid_points_m(tile_x_m, tile_y_m))
-            amplitude, phase_cycles, delay_s = paths.by_pa()
+            amplitude, phase_cycles, delay_s = paths.by_path()
             phase_cycles += scenario.offset_hz * delay_s
             shape = (scenario.pa_count, len(tile_y_m), len(tile_x_m))
             gain = pixel_gains(amplitude.reshape(shape), phase_cycles.reshape(shape))
@@ -90,16 +88,36 @@ def gain_map(
     return gain_db
 
 
-def path_patch(scenario: Scenario, window: Window) -> tuple[int, Paths]:
-    """Paths on a square grid of nodes, close enough for linear interpolation between them.
+def map_cost_s(scenario: Scenario) -> float:
+    """Nominal processor time for one pixel."""
+    paths = path_count(scenario)
+    return 5e-10 * math.comb(paths + 1, 2) + paths * 2 * trace_cost_s(scenario)
 
-    Returns the nodes per side, an odd number so that one sits at the centre, and their paths.
-    """
-    # A distance d bends by at most 1/d, which is at most 1/height.
-    bend_rad_per_m2 = 2 * math.pi / (scenario.wavelength_m * scenario.height_m)
-    spacing_m = math.sqrt(8 * _PATCH_ERROR_RAD / bend_rad_per_m2)
-    side_m = max(window.x1 - window.x0, window.y1 - window.y0)
-    most_cells = math.sqrt(_MOST_PATCH_PATHS / scenario.pa_count)
-    nodes = 2 * math.ceil(min(side_m / spacing_m, most_cells) / 2) + 1
-    x_m, y_m = np.linspace(window.x0, window.x1, nodes), np.linspace(window.y0, window.y1, nodes)
-    return nodes, trace_paths(scenario, grid_points_m(x_m, y_m))
+
+def _ray_map(scenario: Scenario, window: Window, width: int, height: int) -> Floats:
+    """Tile by tile, so that each tile can skip the pairs of rays that blur to nothing in it."""
+    pixel_m = np.array([(window.x1 - window.x0) / width, (window.y1 - window.y0) / height])
+    cycles = pixel_m * (scenario.carrier_hz + scenario.offset_hz) / scenario.speed_of_light_m_s
+    rows, columns = -(-height // TILE_SIDE), -(-width // TILE_SIDE)
+    within = np.array(np.divmod(np.arange(TILE_SIDE**2), TILE_SIDE))
+    images_m, gain_db = image_points_m(scenario), np.empty((rows * TILE_SIDE, columns * TILE_SIDE))
+    tiles_at_once = max(_PATHS_PER_TILE // (len(images_m) * TILE_SIDE**2), 1)
+    for first in range(0, rows * columns, tiles_at_once):
+        tiles = np.array(
+            np.divmod(np.arange(first, min(first + tiles_at_once, rows * columns)), columns)
+        )
+        row, column = (TILE_SIDE * tiles[:, :, None] + within[:, None]).reshape(2, -1)
+        centres_m = np.array(
+            [window.x0 + (column + 0.5) * pixel_m[0], window.y0 + (row + 0.5) * pixel_m[1]]
+        )
+        paths = trace_paths(scenario, centres_m.T)
+        amplitude, phase_cycles, delay_s = paths.by_path()
+        phase_cycles += scenario.offset_hz * delay_s
+        gain = sum(
+            tiled_pixel_gains(
+                amplitude[radio], phase_cycles[radio], images_m[radio], centres_m, *cycles
+            )
+            for radio in itertools.starmap(slice, itertools.pairwise(paths.radio_starts))
+        )
+        gain_db[row, column] = to_db(gain)
+    return gain_db[:height, :width].copy()

@@ -9,7 +9,8 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.propagation.gain import gain_across, gain_at, to_db
-from pass_model.propagation.paths import Paths, trace_paths
+from pass_model.propagation.images import path_count, ray_lengths_m
+from pass_model.propagation.paths import Paths, is_bare, trace_paths
 from pass_model.scenario import Scenario
 
 Axis = Literal["x", "y"]
@@ -38,21 +39,21 @@ def floor_profile(
 ) -> Profile:
     """Gain along `axis` through a point, for a plot `columns` pixels wide."""
 
-    def paths_at(position_m: Floats) -> Paths:
-        points_m = np.full((len(position_m), 2), through_m, dtype=np.float64)
-        points_m[:, "xy".index(axis)] = position_m
-        return trace_paths(scenario, points_m)
+    def points_m(position_m: Floats) -> Floats:
+        points = np.full((len(position_m), 2), through_m, dtype=np.float64)
+        points[:, "xy".index(axis)] = position_m
+        return points
 
-    # The fastest fringe sets the sampling. Phase is smooth, so a few probes find it.
-    probes = paths_at(np.linspace(*span_m, 65))
-    phase_steps = np.diff(probes.phase_cycles + offset_hz * probes.delay_s, axis=0)
-    fringes = float(np.ptp(phase_steps, axis=1).max()) * len(phase_steps)
+    # The fastest fringe sets the sampling. Lengths are smooth, so a few probes find it.
+    steps_m = np.diff(ray_lengths_m(scenario, points_m(np.linspace(*span_m, 65))), axis=0)
+    cycles_per_m = (scenario.carrier_hz + offset_hz) / scenario.speed_of_light_m_s
+    fringes = float(np.ptp(steps_m, axis=1).max()) * len(steps_m) * cycles_per_m
     return _sample(
-        lambda position_m: gain_at(paths_at(position_m), offset_hz),
+        lambda position_m: gain_at(trace_paths(scenario, points_m(position_m)), offset_hz),
         span_m,
         fringes,
         columns,
-        scenario.pa_count,
+        path_count(scenario) * (1 if is_bare(scenario) else 3),
     )
 
 
@@ -64,7 +65,7 @@ def offset_profile(scenario: Scenario, paths: Paths, columns: int) -> Profile:
         (-range_hz, range_hz),
         2 * range_hz * float(paths.delay_spread_s[0]),
         columns,
-        scenario.pa_count,
+        path_count(scenario),
     )
 
 
@@ -73,7 +74,7 @@ def _sample(
     span: tuple[float, float],
     fringes: float,
     columns: int,
-    pa_count: int,
+    work_per_sample: int,
 ) -> Profile:
     wanted = math.ceil(fringes * _SAMPLES_PER_FRINGE)
     if fringes * _COLUMNS_PER_DRAWN_FRINGE <= columns:
@@ -83,7 +84,7 @@ def _sample(
     # A bin holds at least two of the fastest fringes, or its extremes would ripple falsely.
     bins = max(min(columns // 2, math.floor(fringes / 2)), 1)
     per_bin = math.ceil(wanted / bins)
-    affordable = max(_MOST_PATH_SAMPLES // (bins * pa_count), 16)
+    affordable = max(_MOST_PATH_SAMPLES // (bins * work_per_sample), 16)
     if per_bin <= affordable:
         within_bin = (np.arange(per_bin) + 0.5) / per_bin
     else:  # Too many fringes to visit: scattered samples cannot beat with them.

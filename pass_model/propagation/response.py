@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
+from pass_model.propagation.images import path_count
 from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import Quantity
@@ -34,28 +35,30 @@ def channel(
     """
     users = checked_users(scenario, users_m)
     offsets = _checked_offsets(scenario, offsets_hz)
-    if (count := len(users) * len(offsets)) > MAX_VALUES:
+    if (count := len(users) * len(scenario.guides) * len(offsets)) > MAX_VALUES:
         raise InputError(
             f"{len(users):,} users at {len(offsets):,} offsets make "
             f"{count:,} values, and the limit "
             f"is {MAX_VALUES:,}; ask for a part at a time",
             "offsets_hz",
         )
-    response = np.empty((len(users), 1, len(offsets)), np.complex128)
-    block_size = max(_TERMS_PER_BLOCK // max(len(offsets), scenario.pa_count), 1)
+    response = np.empty((len(users), len(scenario.guides), len(offsets)), np.complex128)
+    block_size = max(_TERMS_PER_BLOCK // max(len(offsets), path_count(scenario)), 1)
     for start in range(0, len(users), block_size):
         block = slice(start, start + block_size)
-        response[block] = _phasor_sums(trace_paths(scenario, users[block]), offsets)
+        response[block] = guide_sums(trace_paths(scenario, users[block]), offsets)
     response *= scenario.speed_of_light_m_s / (4 * math.pi * (scenario.carrier_hz + offsets))
     return response
 
 
-def _phasor_sums(paths: Paths, offsets_hz: Floats) -> Complexes:
-    sums = np.zeros((len(paths.amplitude), 1, len(offsets_hz)), np.complex128)
-    for amplitude, phase_cycles, delay_s in zip(*paths.by_pa(), strict=True):
+def guide_sums(paths: Paths, offsets_hz: Floats) -> Complexes:
+    """h_g, each guide's sum over its paths at unit power, as (user, guide, offset)."""
+    sums = np.zeros((len(paths.amplitude), len(paths.pa_counts), len(offsets_hz)), np.complex128)
+    for guide, amplitude, phase_cycles, delay_s in zip(paths.guide, *paths.by_path(), strict=True):
         cycles = phase_cycles[:, None] % 1 + delay_s[:, None] * offsets_hz
-        sums[:, 0] += amplitude[:, None] * np.exp(-2j * np.pi * cycles)
-    return sums
+        sums[:, guide] += amplitude[:, None] * np.exp(-2j * np.pi * cycles)
+    # A splitter's paths have had its 1/√G already.
+    return sums if paths.has_separate_radios else sums * math.sqrt(len(paths.pa_counts))
 
 
 def _checked_offsets(scenario: Scenario, offsets_hz: ArrayLike | None) -> Floats:

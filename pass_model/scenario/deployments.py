@@ -1,12 +1,15 @@
 """Ways to place PAs along the guide."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.scenario.fields import SPACING_SLACK_M, Scenario
+from pass_model.scenario.guides import layout_fields, stretches_m
+from pass_model.scenario.parts import MAX_PAS
 from pass_model.scenario.units import with_unit
 
 
@@ -30,16 +33,32 @@ def equal_positions_m(pa_count: int, aperture_m: float) -> Floats:
     return np.linspace(0, aperture_m, pa_count) if pa_count > 1 else np.array([aperture_m / 2])
 
 
-def half_aperture_positions_m(scenario: Scenario, pa_count: int, uniforms: Floats) -> Floats:
+def half_aperture_positions_m(pa_count: int, guide_m: float, uniforms: Floats) -> Floats:
     """Equal spacing over half the guide, from one uniform start per drop. Gives (drop, PA)."""
-    half_m = scenario.room_width_m / 2
-    return uniforms[:, None] * half_m + equal_positions_m(pa_count, half_m)
+    return uniforms[:, None] * (guide_m / 2) + equal_positions_m(pa_count, guide_m / 2)
 
 
-def random_positions_m(scenario: Scenario, uniforms: Floats) -> Floats:
+def random_positions_m(guide_m: float, spacing_m: float, uniforms: Floats) -> Floats:
     """Uniform over the ordered layouts that keep the spacing, from (drop, PA) uniforms."""
-    gaps_m = np.arange(uniforms.shape[1]) * scenario.spacing_m
-    return np.sort(uniforms, axis=1) * max(scenario.room_width_m - gaps_m[-1], 0) + gaps_m  # type: ignore[no-any-return]
+    gaps_m = np.arange(uniforms.shape[1]) * spacing_m
+    return np.sort(uniforms, axis=1) * max(guide_m - gaps_m[-1], 0) + gaps_m  # type: ignore[no-any-return]
+
+
+def spaced_equally(scenario: Scenario, counts: Sequence[int], share: float = 1) -> Scenario:
+    """With so many PAs on each guide, spread over a share of the stretch that it serves."""
+    if (total := sum(counts)) > MAX_PAS:
+        raise InputError(
+            f"makes {total} PAs on {len(counts)} guides; the limit is {MAX_PAS}", "pa_count"
+        )
+    layout_m = []
+    for count, (start_m, end_m) in zip(counts, stretches_m(scenario), strict=True):
+        require_room_for(scenario, count, share * (end_m - start_m), "pa_count")
+        layout_m.append((start_m + equal_positions_m(count, share * (end_m - start_m))).tolist())
+    return scenario.replace(**layout_fields(scenario, layout_m))
+
+
+def pa_counts(scenario: Scenario, on_each_guide: int | None = None) -> list[int]:
+    return [on_each_guide or len(guide.pa_positions_m) for guide in scenario.guides]
 
 
 def fitted_positions_m(positions_m: Floats, guide_m: float, spacing_m: float) -> Floats:

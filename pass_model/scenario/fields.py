@@ -3,18 +3,32 @@
 import dataclasses
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-import numpy as np
-from pydantic import field_validator, model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
-from pass_model.errors import InputError, quoted
+from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.scenario.materials import MATERIALS
+from pass_model.scenario.parts import (
+    AXIS_OF,
+    COORDINATE,
+    MAX_PAS,
+    Guide,
+    Obstacle,
+    as_list,
+    checked_parts,
+    sorted_positions_m,
+)
 from pass_model.scenario.quantity import Quantity, snapped
 from pass_model.scenario.saved import SavedModel
 from pass_model.scenario.units import with_unit
 
-MAX_PAS = 64
+MAX_GUIDES = 8
+MAX_OBSTACLES = 16
+LEAST_DROP_M = 0.1
+"""From the guide down to the users."""
 MAX_USERS = 64
 MAX_NAME_LENGTH = 60
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
@@ -23,17 +37,21 @@ EXACT_SPEED_OF_LIGHT_M_S = 299_792_458.0
 SPACING_SLACK_M = 1e-9
 """Positions typed in decimal may miss the minimum spacing by rounding alone."""
 
-HARDWARE_FIELDS = ("waveguide_x_m", "loss_db_per_m", "n_group", "coupling", "offset_step_hz")
-"""The fields that go beyond the paper."""
-
-_COORDINATE = Quantity("Position", "m", 0, 200)
+FEEDS = {"splitter": "One radio, split", "separate": "A radio each"}
+SURFACES = {"wall_material": "Walls", "floor_material": "Floor", "ceiling_material": "Ceiling"}
+CHOICES = {"feed": FEEDS} | {
+    field: {name: name.replace("_", " ").capitalize() for name in MATERIALS}
+    | {"none": "No reflection"}
+    for field in SURFACES
+}
+"""The fields that hold a name, each with its choices and their titles."""
 
 
 class Scenario(SavedModel):
     """A room, its waveguide and PAs, the users and the radio, in SI units.
 
     The defaults are the paper's example. x runs across the room (D1) and y along the guide (D2),
-    which is fed at y = 0. A scenario is frozen; `replace` makes a changed copy.
+    which by default is fed at y = 0. A scenario is frozen; `replace` makes a changed copy.
 
     >>> Scenario(pa_positions_m=[5, 0, 2.5]).pa_positions_m
     (0.0, 2.5, 5.0)
@@ -68,9 +86,43 @@ class Scenario(SavedModel):
         float | None, Quantity("Synthesiser step", "MHz", 1, 5e9, when_empty="none")
     ] = None
 
+    # A real room. These defaults give the paper's: one guide, and nothing else in it.
+    feed_y_m: Annotated[float, Quantity("Guide fed at y", "m", 0, 200)] = 0.0
+    more_guides: Sequence[Guide] = ()
+    feed: str = "splitter"
+    pa_pattern_exponent: Annotated[
+        float | None, Quantity("PA pattern q", "", 0, 20, when_empty="isotropic")
+    ] = None
+    user_height_m: Annotated[float, Quantity("User height", "m", 0, 49.9)] = 0.0
+    ceiling_gap_m: Annotated[float, Quantity("Gap above the guide", "m", 0, 50)] = 0.0
+    reflections: Annotated[int, Quantity("Reflections", "", 0, 3, whole=True)] = 0
+    wall_material: str = "concrete"
+    floor_material: str = "concrete"
+    ceiling_material: str = "concrete"
+    obstacles: Sequence[Obstacle] = ()
+
+    @property
+    def guides(self) -> tuple[Guide, ...]:
+        """Every guide, the first included."""
+        return (
+            _first_guide(self.waveguide_x_m, self.pa_positions_m, self.feed_y_m),
+            *self.more_guides,
+        )
+
     @property
     def pa_count(self) -> int:
-        return len(self.pa_positions_m)
+        """On all the guides."""
+        return len(self.pa_positions_m) + sum(len(g.pa_positions_m) for g in self.more_guides)
+
+    @property
+    def all_pa_positions_m(self) -> list[float]:
+        """The y of every PA, guide by guide."""
+        return [y_m for guide in self.guides for y_m in guide.pa_positions_m]
+
+    @property
+    def drop_m(self) -> float:
+        """From the guide down to the users."""
+        return self.height_m - self.user_height_m
 
     @property
     def wavelength_m(self) -> float:
@@ -86,37 +138,55 @@ class Scenario(SavedModel):
         """A field's limits given the other fields. Also takes `user_x_m` and `user_y_m`."""
         if field in ("user_x_m", "user_y_m", "pa_positions_m"):
             side_m = self.room_length_m if field == "user_x_m" else self.room_width_m
-            return dataclasses.replace(_COORDINATE, high=side_m)
+            return dataclasses.replace(COORDINATE, high=side_m)
         own = self.quantities()[field]
         low, high = {
             "min_spacing_m": (self.wavelength_m / 2 * (1 - 1e-12), own.high),
             "max_offset_hz": (0.0, min(own.high, MAX_RANGE_SHARE * self.carrier_hz)),
             "offset_hz": (-self.max_offset_hz, self.max_offset_hz),
             "waveguide_x_m": (0.0, self.room_length_m),
+            "feed_y_m": (0.0, self.room_width_m),
+            "user_height_m": (0.0, round(self.height_m - LEAST_DROP_M, 12)),
         }.get(field, (own.low, own.high))
         return dataclasses.replace(own, low=low, high=high)
 
     @field_validator("pa_positions_m", mode="plain")
     @classmethod
     def _sort_pas(cls, positions_m: Any) -> tuple[float, ...]:
-        items = _as_list(positions_m, "pa_positions_m", 1, MAX_PAS)
-        return tuple(sorted(_COORDINATE.check(y_m, "pa_positions_m") for y_m in items))
+        return sorted_positions_m(positions_m)
+
+    @field_validator("more_guides", mode="plain")
+    @classmethod
+    def _check_guides(cls, guides: Any) -> tuple[Guide, ...]:
+        return checked_parts(Guide, guides, "more_guides", MAX_GUIDES - 1)
+
+    @field_validator("obstacles", mode="plain")
+    @classmethod
+    def _check_obstacles(cls, obstacles: Any) -> tuple[Obstacle, ...]:
+        return checked_parts(Obstacle, obstacles, "obstacles", MAX_OBSTACLES)
+
+    @field_validator(*CHOICES)
+    @classmethod
+    def _check_choice(cls, name: str, info: ValidationInfo) -> str:
+        if name not in (known := CHOICES[field := info.field_name or ""]):
+            raise InputError(unknown_name(name, known, "choice").problem, field)
+        return name
 
     @field_validator("users_m", mode="plain")
     @classmethod
     def _pair_users(cls, users_m: Any) -> tuple[tuple[float, float], ...]:
         pairs = []
-        for user in _as_list(users_m, "users_m", 1, MAX_USERS):
+        for user in as_list(users_m, "users_m", 1, MAX_USERS):
             if not isinstance(user, list | tuple) or len(user) != 2:
                 raise InputError(f"each user must be a pair [x, y], not {quoted(user)}", "users_m")
-            x_m, y_m = (_COORDINATE.check(value, "users_m") for value in user)
+            x_m, y_m = (COORDINATE.check(value, "users_m") for value in user)
             pairs.append((x_m, y_m))
         return tuple(pairs)
 
     @field_validator("user_names", mode="plain")
     @classmethod
     def _check_names(cls, names: Any) -> tuple[str, ...]:
-        items = _as_list(names, "user_names", 0, MAX_USERS)
+        items = as_list(names, "user_names", 0, MAX_USERS)
         for name in items:
             if (
                 not isinstance(name, str)
@@ -129,7 +199,7 @@ class Scenario(SavedModel):
 
     @model_validator(mode="after")
     def _check_fields_together(self) -> Self:
-        for field, reason in _DEPENDENT_LIMITS.items():
+        for field, reason in DEPENDENT_LIMITS.items():
             if (value := getattr(self, field)) is not None:
                 try:
                     self._keep(field, self.limits(field).check(value))
@@ -140,6 +210,8 @@ class Scenario(SavedModel):
         users_m = ((snapped(x, 0, length_m), snapped(y, 0, width_m)) for x, y in self.users_m)
         self._keep("users_m", tuple(users_m))
         self._check_pas()
+        self._keep("more_guides", self._in_the_room("more_guides"))
+        self._keep("obstacles", self._in_the_room("obstacles"))
         for number, (x_m, y_m) in enumerate(self.users_m, start=1):
             if x_m > self.room_length_m or y_m > self.room_width_m:
                 raise self._misfit("users_m", f"user {number} {outside_room(self, x_m, y_m)}")
@@ -159,35 +231,55 @@ class Scenario(SavedModel):
         )
 
     def _check_pas(self) -> None:
-        if self.pa_positions_m[-1] > self.room_width_m:
-            raise self._misfit(
-                "pa_positions_m",
-                f"a PA at {self.pa_positions_m[-1]:.10g} m is off the guide, which runs from 0 to "
-                f"room_width_m = {self.room_width_m:.10g} m",
+        if self.pa_count > MAX_PAS:
+            raise InputError(
+                f"make {self.pa_count} PAs in all; the limit is {MAX_PAS}", "more_guides"
             )
-        for near_m, far_m in pairwise(self.pa_positions_m):
-            if far_m - near_m < self.spacing_m - SPACING_SLACK_M:
-                raise InputError(
-                    f"the PAs at {near_m:.10g} m and {far_m:.10g} m are closer than the minimum "
-                    f"spacing, {with_unit(self.spacing_m, 'm')}",
-                    "pa_positions_m",
+        for index, guide in enumerate(self.guides):
+            field = f"more_guides[{index - 1}]" if index else "pa_positions_m"
+            if (
+                last_m := snapped(guide.pa_positions_m[-1], 0, self.room_width_m)
+            ) > self.room_width_m:
+                problem = (
+                    f"a PA at {last_m:.10g} m is off the guide, which runs from 0 to "
+                    f"room_width_m = {self.room_width_m:.10g} m"
                 )
+                raise InputError(problem, field) if index else self._misfit(field, problem)
+            for near_m, far_m in pairwise(guide.pa_positions_m):
+                if far_m - near_m < self.spacing_m - SPACING_SLACK_M:
+                    raise InputError(
+                        f"the PAs at {near_m:.10g} m and {far_m:.10g} m are "
+                        "closer than the minimum "
+                        f"spacing, {with_unit(self.spacing_m, 'm')}",
+                        field,
+                    )
+
+    def _in_the_room(self, field: str) -> tuple[Any, ...]:
+        """The guides or the obstacles, with each coordinate checked against its wall."""
+        parts = []
+        for index, part in enumerate(getattr(self, field)):
+            inside = {
+                name: self.limits(f"user_{axis}_m").check(value, f"{field}[{index}]: {name}")
+                for name, value in part
+                if (axis := AXIS_OF.get(name))
+            }
+            parts.append(part.model_copy(update=inside))
+        return tuple(parts)
 
 
-_DEPENDENT_LIMITS = {
+@lru_cache(maxsize=256)
+def _first_guide(x_m: float, pa_positions_m: tuple[float, ...], feed_y_m: float) -> Guide:
+    return Guide.model_construct(x_m=x_m, pa_positions_m=pa_positions_m, feed_y_m=feed_y_m)
+
+
+DEPENDENT_LIMITS = {
     "min_spacing_m": "at least half a carrier wavelength",
     "max_offset_hz": "at most 5 GHz and 20% of the carrier",
     "offset_hz": "within ±max_offset_hz",
     "waveguide_x_m": "in the room",
+    "feed_y_m": "on the guide",
+    "user_height_m": "at least 0.1 m below the guide",
 }
-
-
-def _as_list(items: object, field: str, fewest: int, most: int) -> list[Any]:
-    if not isinstance(items, list | tuple | range | np.ndarray) or getattr(items, "ndim", 1) == 0:
-        raise InputError(f"must be a list, not {quoted(items)}", field)
-    if not fewest <= len(items) <= most:
-        raise InputError(f"must hold {fewest} to {most} entries, not {len(items)}", field)
-    return [item.tolist() if isinstance(item, np.ndarray) else item for item in items]
 
 
 def outside_room(scenario: Scenario, x_m: float, y_m: float) -> str:

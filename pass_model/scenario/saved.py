@@ -26,6 +26,10 @@ class SavedModel(CheckedModel):
             raise InputError(problem + "; a newer release may" * is_later, "format")
         return {name: value for name, value in data.items() if name != "format"}
 
+    def as_data(self) -> dict[str, Any]:
+        """Its fields as JSON can hold them."""
+        return {name: plain(value) for name, value in self}
+
     def to_json(self) -> str:
         """The text of its file: every field on a line of its own, so that files diff well."""
         fields = {"format": FORMAT, **dict(self)}
@@ -34,3 +38,10 @@ class SavedModel(CheckedModel):
             for name, value in fields.items()
         )
         return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def plain(value: object) -> Any:
+    """With lists for tuples, and dicts for models."""
+    if isinstance(value, CheckedModel):
+        return {name: plain(part) for name, part in value}
+    return [*map(plain, value)] if isinstance(value, tuple) else value

@@ -9,6 +9,7 @@ from pass_model.errors import InputError, quoted
 # Each unit's power of ten against its SI base.
 LENGTH_UNITS = {"m": 0, "cm": -2, "mm": -3}
 FREQUENCY_UNITS = {"Hz": 0, "kHz": 3, "MHz": 6, "GHz": 9, "THz": 12}
+TIME_UNITS = {"s": 0, "μs": -6, "us": -6, "ns": -9, "ps": -12}
 
 _MINUS_SIGNS = str.maketrans("−–‒—", "----")
 _NUMBER_AND_UNIT = re.compile(
@@ -38,7 +39,7 @@ def shifted(number: str, power_of_ten: int) -> float:
 
 def unit_family(unit: str) -> dict[str, int]:
     """The units that measure the same thing as `unit`."""
-    for family in (LENGTH_UNITS, FREQUENCY_UNITS):
+    for family in (LENGTH_UNITS, FREQUENCY_UNITS, TIME_UNITS):
         if unit in family:
             return family
     return {unit: 0}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from numpy.typing import ArrayLike
 
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
-from pass_model.design.optimiser import ROUNDS, optimise
+from pass_model.design.optimiser import ROUNDS, layout_text, optimise
 from pass_model.errors import InputError, unknown_name
 from pass_model.figures import tables
 from pass_model.propagation.maps import checked_window
@@ -44,7 +44,7 @@ class Layout:
         return f"<p>{html.escape(self._places())}</p>{tables.as_html(self._table)}"
 
     def _places(self) -> str:
-        return f"PAs at {', '.join(f'{y_m:.6f}' for y_m in self.pa_positions_m)} m"
+        return layout_text(self.scenario, 6)
 
 
 def optimize(
@@ -55,11 +55,13 @@ def optimize(
     zone_m: Sequence[float] | None = None,
     users_m: ArrayLike | None = None,
     seed: int = 0,
+    feed_delays: bool = False,
     progress: bool = True,
 ) -> Layout:
     """Search for the PA positions with the highest "mean" or "p5" (5th-percentile) tuned rate.
 
     Users cover the floor, or `zone_m` = (x0, x1, y0, y1), or are the (N, 2) list `users_m`.
+    `pa_count` is for each guide. With `feed_delays`, a splitter's feeder delays are chosen too.
 
     >>> round(optimize(Scenario(), pa_count=1, users_m=[[1, 4]]).pa_positions_m[0], 1)
     4.0
@@ -71,14 +73,15 @@ def optimize(
         raise InputError("must hold at least one user, not 0", "users_m")
     goal = Goal(
         scenario,
-        scenario.pa_count if pa_count is None else int(PA_COUNT.check(pa_count, "pa_count")),
+        None if pa_count is None else int(PA_COUNT.check(pa_count, "pa_count")),
         objective,
         zone=None if zone_m is None else checked_window(zone_m, "zone_m"),
         listed_users_m=listed_m,
         seed=int(SEED.check(seed, "seed")),
+        chooses_delays=feed_delays,
     )
     with progress_bar("Rounds", ROUNDS, is_on=progress) as advance:
         found = optimise(goal, lambda _: advance(1))
     scores = {name: value for name, value in found._asdict().items() if isinstance(value, Estimate)}
     table = tables.Table(*found.table(OBJECTIVES[objective]))
-    return Layout(scenario.replace(pa_positions_m=found.pa_positions_m), **scores, _table=table)
+    return Layout(found.layout, **scores, _table=table)

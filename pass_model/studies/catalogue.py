@@ -17,12 +17,13 @@ SCHEMES = {
     "bound": "Coherent bound",
     "grid": "Algorithm 1",
     "probe": "Probing",
+    "line_of_sight": "Tuned on direct rays",
     "conventional": "Ceiling antenna",
     "moved_one": "One PA moved",
     "moved_all": "All PAs moved",
 }
 PAPER_SCHEMES = ("none", "closed_form", "exact", "bound")
-BEYOND_PAPER_SCHEMES = ("probe", "conventional", "moved_one", "moved_all")
+BEYOND_PAPER_SCHEMES = ("probe", "line_of_sight", "conventional", "moved_one", "moved_all")
 
 METRICS = {
     "sum_rate": "Mean sum rate (bit/s/Hz)",

@@ -10,11 +10,15 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.once import once
-from pass_model.propagation.paths import Paths, distances_m, trace_paths
+from pass_model.propagation.paths import Paths, air_lengths_m, trace_paths
+from pass_model.scenario import Scenario
 from pass_model.scenario.deployments import (
     half_aperture_positions_m,
+    pa_counts,
     random_positions_m,
 )
+from pass_model.scenario.floor import off_obstacles
+from pass_model.scenario.guides import stretches_m
 from pass_model.studies.study import Case
 
 
@@ -25,6 +29,8 @@ class _Stream(IntEnum):
     PA_ERROR = 3
     INDEX_ERROR = 4
     BLOCKAGE = 5
+    FREE_FLOOR = 6
+    BLOCKED_REFLECTIONS = 7
 
 
 class Drops:
@@ -40,7 +46,12 @@ class Drops:
         x0, x1, y0, y1 = self.case.zone
         users_m = self._per_user(self._uniforms(_Stream.USERS, self.case.user_count, 2))
         users_m *= (x1 - x0, y1 - y0)
-        return users_m + (x0, y0) if x0 or y0 else users_m  # noqa: RUF005
+        if x0 or y0:
+            users_m += (x0, y0)
+        if not self.case.scenario.obstacles:
+            return users_m
+        uniforms = self._per_user(self._uniforms(_Stream.FREE_FLOOR, self.case.user_count, 2))
+        return off_obstacles(self.case.scenario, self.case.zone, users_m, uniforms)
 
     @once
     def believed_users_m(self) -> Floats:
@@ -52,22 +63,34 @@ class Drops:
     @once
     def planned_pas_m(self) -> Floats:
         """Where the PAs are meant to be: (PA,), or (user, PA) if that varies by drop."""
-        scenario, pa_count = self.case.scenario, self.case.pa_count
-        match self.case.deployment:
-            case "half":
-                starts = self._uniforms(_Stream.DEPLOYMENT)
-                return self._shared(half_aperture_positions_m(scenario, pa_count, starts))
-            case "random":
-                uniforms = self._uniforms(_Stream.DEPLOYMENT, pa_count)
-                return self._shared(random_positions_m(scenario, uniforms))
-        return np.array(scenario.pa_positions_m)
+        scenario, counts = self.case.scenario, pa_counts(self.case.scenario)
+        stretches = [(start_m, end_m - start_m) for start_m, end_m in stretches_m(scenario)]
+        if self.case.deployment == "half":
+            starts = self._uniforms(_Stream.DEPLOYMENT, len(counts)).T
+            on_guides_m = [
+                start_m + half_aperture_positions_m(count, length_m, uniforms)
+                for (start_m, length_m), count, uniforms in zip(
+                    stretches, counts, starts, strict=True
+                )
+            ]
+        elif self.case.deployment == "random":
+            draws = np.hsplit(
+                self._uniforms(_Stream.DEPLOYMENT, sum(counts)), np.cumsum(counts[:-1], dtype=int)
+            )
+            on_guides_m = [
+                start_m + random_positions_m(length_m, scenario.spacing_m, uniforms)
+                for (start_m, length_m), uniforms in zip(stretches, draws, strict=True)
+            ]
+        else:
+            return np.array(scenario.all_pa_positions_m)
+        return self._shared(np.hstack(on_guides_m))
 
     @once
     def true_paths(self) -> Paths:
         """The channel that scores every scheme with fixed PAs."""
-        return self.true_paths_through(self.planned_pas_m)
+        return self.true_paths_through(self.case.scenario, self.planned_pas_m)
 
-    @property
+    @once
     def unblocked_paths(self) -> Paths:
         """For measures of the geometry alone."""
         if not self.case.settings.blockage_per_m:
@@ -76,17 +99,20 @@ class Drops:
 
     @once
     def believed_paths(self) -> Paths:
-        """The channel that offsets are chosen on. It knows which paths are blocked."""
+        """The channel that offsets are chosen on. It knows which paths are blocked at random."""
         case = self.case
         if not (
             case.settings.user_error_m or case.settings.pa_error_m or case.settings.n_eff_error
         ):
             return self.true_paths
         paths = trace_paths(case.scenario, self.believed_users_m, self.planned_pas_m)
-        paths.amplitude[self.true_paths.amplitude == 0] = 0
+        if case.settings.blockage_per_m:
+            paths.amplitude[
+                (self.true_paths.amplitude == 0) & (self.unblocked_paths.amplitude > 0)
+            ] = 0
         return paths
 
-    def true_paths_through(self, planned_pas_m: Floats) -> Paths:
+    def true_paths_through(self, scenario: Scenario, planned_pas_m: Floats) -> Paths:
         """Paths through PAs planned at these positions, with every error and blockage applied."""
         case, pas_m = self.case, planned_pas_m
         if case.settings.pa_error_m:
@@ -97,15 +123,26 @@ class Drops:
             index_error = case.settings.n_eff_error * self._shared(
                 self._normals(_Stream.INDEX_ERROR)
             )
-        paths = trace_paths(case.scenario, self.users_m, pas_m, index_error)
-        if case.settings.blockage_per_m:
-            paths.amplitude[~self.survives(distances_m(case.scenario, self.users_m, pas_m))] = 0
-        return paths
+        paths = trace_paths(scenario, self.users_m, pas_m, index_error)
+        return self.blocked(scenario, paths, pas_m, index_error)
 
-    def survives(self, distance_m: Floats) -> np.typing.NDArray[np.bool_]:
-        """Which (user, PA) paths keep their line of sight: each with probability exp(−φ·d)."""
-        uniforms = self._uniforms(_Stream.BLOCKAGE, self.case.user_count, distance_m.shape[1])
-        return self._per_user(uniforms) < np.exp(-self.case.settings.blockage_per_m * distance_m)
+    def blocked(
+        self, scenario: Scenario, paths: Paths, pas_m: Floats, index_error: Floats | float = 0.0
+    ) -> Paths:
+        """Cut rays at random, in place. Each survives with chance exp(−φ · its length)."""
+        if not (per_m := self.case.settings.blockage_per_m):
+            return paths
+        users, pas, rays = self.case.user_count, sum(paths.pa_counts), paths.rays_per_pa
+        uniforms = np.empty((len(paths.amplitude), pas, rays))
+        uniforms[:, :, 0] = self._per_user(self._uniforms(_Stream.BLOCKAGE, users, pas))
+        if rays > 1:
+            others = self._per_user(
+                self._uniforms(_Stream.BLOCKED_REFLECTIONS, users, pas * (rays - 1))
+            )
+            uniforms[:, :, 1:] = others.reshape(-1, pas, rays - 1)
+        chance = np.exp(-per_m * air_lengths_m(scenario, paths, pas_m, index_error))
+        paths.amplitude[uniforms.reshape(chance.shape) >= chance] = 0
+        return paths
 
     def _uniforms(self, stream: _Stream, *shape: int) -> Floats:
         """Uniforms shaped (drop, *shape). Each takes one step of the generator, so it can skip."""

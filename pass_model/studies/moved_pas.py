@@ -6,24 +6,39 @@ from pass_model.arrays import Floats
 from pass_model.propagation.paths import guide_distance_squared_m2, trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.deployments import equal_positions_m
+from pass_model.scenario.guides import papers_part
 
 
-def aligned_positions_m(scenario: Scenario, users_m: Floats, pa_count: int) -> Floats:
-    """(user, PA) positions beside each user, a whole number of wavelengths of path apart.
+def aligned_positions_m(
+    scenario: Scenario, users_m: Floats, pa_count: int, stretch_m: tuple[float, float]
+) -> Floats:
+    """(user, PA) positions beside each user, their direct rays a whole number of wavelengths apart.
 
-    Where the guide is too short for that, the PAs are spaced equally instead.
+    They stay on the user's side of the feed. Where that is too short, they are spaced equally.
     """
-    guide_m = scenario.room_width_m
+    (start_m, end_m), feed_m = stretch_m, scenario.feed_y_m
+    is_behind = (users_m[:, 1] < feed_m) & (feed_m > start_m) | (feed_m >= end_m)
+    side = np.where(is_behind, -1.0, 1.0)
+    from_feed_m = np.column_stack([users_m[:, 0], side * (users_m[:, 1] - feed_m)])
+    bare = papers_part(scenario).model_copy(update={"feed_y_m": 0.0, "pa_pattern_exponent": None})
+    along_m = _along_from_feed_m(
+        bare, from_feed_m, pa_count, np.where(is_behind, feed_m - start_m, end_m - feed_m)
+    )
+    positions_m: Floats = np.sort(feed_m + side[:, None] * along_m, axis=1)
+    positions_m[~(along_m[:, 0] >= 0)] = start_m + equal_positions_m(pa_count, end_m - start_m)
+    return positions_m
+
+
+def _along_from_feed_m(
+    scenario: Scenario, users_m: Floats, pa_count: int, guide_m: Floats
+) -> Floats:
     guided_m = scenario.wavelength_m / scenario.n_eff
     half_length_m = (pa_count - 1) / 2 * np.ceil(scenario.spacing_m / guided_m) * guided_m
     first_m = np.clip(users_m[:, 1] - half_length_m, 0, guide_m)
     positions_m = _chain(scenario, users_m, first_m, pa_count, direction=1)
-
     overruns = positions_m[:, -1] > guide_m
-    from_end_m = np.full(overruns.sum(), guide_m)
-    backwards_m = _chain(scenario, users_m[overruns], from_end_m, pa_count, direction=-1)
+    backwards_m = _chain(scenario, users_m[overruns], guide_m[overruns], pa_count, direction=-1)
     positions_m[overruns] = backwards_m[:, ::-1]
-    positions_m[~(positions_m[:, 0] >= 0)] = equal_positions_m(pa_count, guide_m)
     return positions_m
 
 

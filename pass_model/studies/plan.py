@@ -10,7 +10,8 @@ from pass_model.access.rates import band_sample_count
 from pass_model.errors import InputError
 from pass_model.offsets.exact import exact_cost_s
 from pass_model.offsets.grid import grid_cost_s
-from pass_model.propagation.paths import max_delay_spread_s
+from pass_model.propagation.images import path_count, rays_per_pa
+from pass_model.propagation.paths import max_delay_spread_s, trace_cost_s
 from pass_model.studies.study import Case, Study
 
 _CHUNK_S = 0.1
@@ -47,10 +48,12 @@ def plan_of(study: Study) -> Plan:
     for points in study.cases:
         for point, cases in enumerate(points):
             for case in cases:
-                most_paths = max(most_paths, case.user_count * case.pa_count)
+                most_paths = max(most_paths, case.user_count * path_count(case.scenario))
                 user_cost_s = len(study.schemes) * _frequencies(case) * _RATE_S
                 if point == 0 or not solves_once(study):
-                    user_cost_s += 10 * _PATH_S * case.pa_count
+                    user_cost_s += (10 * _PATH_S + trace_cost_s(case.scenario)) * path_count(
+                        case.scenario
+                    )
                     user_cost_s += sum(_solve_cost_s(case, scheme) for scheme in study.schemes)
                 drop_cost_s += case.user_count * user_cost_s
     # An interval needs two drops, and the first chunk is shown on its own.
@@ -60,7 +63,7 @@ def plan_of(study: Study) -> Plan:
 
 def require_affordable(plan: Plan, limit_s: float, chunk_limit_s: float = math.inf) -> None:
     """Refuse a study whose processor time, or that of its smallest step, is past a limit."""
-    fewer = "fewer points, users, PAs or schemes, or a smaller range"
+    fewer = "fewer points, users, PAs, reflections or schemes, or a smaller range"
     if plan.chunk_cost_s > chunk_limit_s or 2 * plan.drop_cost_s > limit_s:
         raise InputError(f"one drop alone is about {plan.drop_cost_s:.2g} s of work; use {fewer}")
     if (cost_s := plan.drops * plan.drop_cost_s) > limit_s:
@@ -78,15 +81,18 @@ def _frequencies(case: Case) -> int:
 
 def _solve_cost_s(case: Case, scheme: str) -> float:
     scenario, pa_count = case.scenario, case.pa_count
-    cost_s = _PATH_S * pa_count * _frequencies(case)
+    paths = path_count(scenario)
+    cost_s = _PATH_S * paths * _frequencies(case)
     match scheme:
         case "exact":
             cost_s += exact_cost_s(scenario, pa_count, case.aperture_m)
         case "grid":
             cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, case.aperture_m)
-            cost_s += grid_cost_s(pa_count, cycles)
+            cost_s += grid_cost_s(paths, cycles)
         case "probe":
-            cost_s += _PATH_S * (pa_count + 2) * case.settings.probe_count
+            cost_s += _PATH_S * (paths + 2) * case.settings.probe_count
+        case "line_of_sight":
+            cost_s += exact_cost_s(scenario, pa_count, case.aperture_m) / rays_per_pa(scenario)
         case "moved_all":
-            cost_s += 15 * _PATH_S * pa_count
+            cost_s += 15 * _PATH_S * pa_count + paths * trace_cost_s(scenario)
     return cost_s

@@ -28,6 +28,10 @@ USUAL_VALUES: dict[str, tuple[float, ...]] = {
     "min_spacing_m": (0.01, 0.05, 0.1, 0.25, 0.5, 1),
     "loss_db_per_m": (0, 0.08, 0.25, 0.5, 1, 2),
     "offset_step_hz": (1e6, 5e6, 10e6, 20e6, 30e6, 50e6),
+    "reflections": (0, 1, 2, 3),
+    "pa_pattern_exponent": (0, 1, 2, 4, 8),
+    "user_height_m": (0.5, 0.75, 1, 1.25, 1.5),
+    "ceiling_gap_m": (0.05, 0.1, 0.25, 0.5, 1),
     "drops": (100, 300, 1000, 3000, 10_000, 30_000),
     "seed": (0, 1, 2, 3, 4),
 }

@@ -11,7 +11,9 @@ from pass_model.arrays import Floats
 from pass_model.offsets.methods import method_named
 from pass_model.offsets.raster import nearest_reachable
 from pass_model.propagation.gain import coherent_bound, gain_across
-from pass_model.propagation.paths import Paths, max_delay_spread_s
+from pass_model.propagation.paths import Paths, max_delay_spread_s, trace_paths
+from pass_model.scenario.guides import guide_fields, only_guide, stretches_m
+from pass_model.scenario.parts import Guide
 from pass_model.studies.drops import Drops
 from pass_model.studies.moved_pas import aligned_positions_m
 from pass_model.studies.rules import offsets_by_rule
@@ -63,18 +65,40 @@ def _bound(drops: Drops) -> Reception:
     return Reception(snr(drops.case.scenario, coherent_bound(drops.true_paths))[None])
 
 
+def _line_of_sight(drops: Drops) -> Reception:
+    """Tuned as if the room did not reflect, which needs only the user's position."""
+    offsets_hz = method_named("exact")(drops.case.scenario, drops.believed_paths.direct())
+    return _received(drops, drops.true_paths, offsets_hz)
+
+
 def _conventional(drops: Drops) -> Reception:
     """One antenna at the ceiling's centre, with all the power and no guide."""
-    scenario = drops.case.scenario
-    away_m = drops.users_m - (scenario.room_length_m / 2, scenario.room_width_m / 2)
-    squared_m2 = (away_m**2).sum(axis=1) + scenario.height_m**2
-    gain = drops.survives(np.sqrt(squared_m2)[:, None])[:, 0] / squared_m2
-    return Reception(snr(scenario, gain)[None])
+    room = drops.case.scenario
+    x_m, y_m = room.room_length_m / 2, room.room_width_m / 2
+    antenna = guide_fields([Guide(x_m=x_m, pa_positions_m=(y_m,), feed_y_m=y_m)])
+    scenario = room.model_copy(update=antenna | {"coupling": None})
+    paths = drops.blocked(scenario, trace_paths(scenario, drops.users_m), np.array([y_m]))
+    return _received(drops, paths, np.zeros(len(drops.users_m)))
 
 
-def _moved(drops: Drops, pa_count: int) -> Reception:
-    positions_m = aligned_positions_m(drops.case.scenario, drops.believed_users_m, pa_count)
-    return _received(drops, drops.true_paths_through(positions_m), np.zeros(len(positions_m)))
+def _moved(drops: Drops, *, is_one: bool) -> Reception:
+    """The guide nearest each user takes all the power, and its PAs go to the user."""
+    room, believed_m = drops.case.scenario, drops.believed_users_m
+    receptions, distances_m = [], []
+    for index, (guide, stretch_m) in enumerate(zip(room.guides, stretches_m(room), strict=True)):
+        scenario = only_guide(room, index)
+        pas_m = aligned_positions_m(
+            scenario, believed_m, 1 if is_one else scenario.pa_count, stretch_m
+        )
+        receptions.append(
+            _received(drops, drops.true_paths_through(scenario, pas_m), np.zeros(len(pas_m)))
+        )
+        x_m, y_m = believed_m.T
+        distances_m.append(np.hypot(x_m - guide.x_m, y_m - y_m.clip(*stretch_m)))
+    snr_ratio = np.choose(
+        np.argmin(distances_m, axis=0), [reception.snr for reception in receptions]
+    )
+    return Reception(snr_ratio, receptions[0].weights)
 
 
 def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
@@ -94,7 +118,8 @@ RECEIVERS: dict[str, Callable[[Drops], Reception]] = {
     "bound": _bound,
     "grid": partial(_tuned, "grid"),
     "probe": _probe,
+    "line_of_sight": _line_of_sight,
     "conventional": _conventional,
-    "moved_one": lambda drops: _moved(drops, 1),
-    "moved_all": lambda drops: _moved(drops, drops.case.pa_count),
+    "moved_one": partial(_moved, is_one=True),
+    "moved_all": partial(_moved, is_one=False),
 }

@@ -9,11 +9,15 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from pass_model.errors import InputError, unknown_name
-from pass_model.propagation.maps import Window, checked_window, room_window
-from pass_model.propagation.paths import Paths
+from pass_model.propagation.images import material_notes
+from pass_model.propagation.maps import checked_window
+from pass_model.propagation.paths import Paths, placed_aperture_m
 from pass_model.scenario import Scenario
-from pass_model.scenario.deployments import equal_positions_m, require_room_for
-from pass_model.scenario.fields import MAX_PAS, MAX_USERS
+from pass_model.scenario.deployments import pa_counts, spaced_equally
+from pass_model.scenario.fields import MAX_USERS
+from pass_model.scenario.floor import Window, free_cells, room_window
+from pass_model.scenario.guides import layout_fields
+from pass_model.scenario.parts import MAX_PAS
 from pass_model.scenario.quantity import Quantity
 from pass_model.scenario.saved import SavedModel
 from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, OWN_LAYOUTS, PAPER_SCHEMES, SCHEMES
@@ -50,8 +54,9 @@ class Case:
     @property
     def aperture_m(self) -> float:
         if self.deployment in OWN_LAYOUTS:
-            return self.scenario.pa_positions_m[-1] - self.scenario.pa_positions_m[0]
-        return self.scenario.room_width_m / (2 if self.deployment == "half" else 1)
+            return placed_aperture_m(self.scenario)
+        is_halved = self.deployment == "half" and not self.scenario.more_guides
+        return self.scenario.room_width_m / (2 if is_halved else 1)
 
 
 class Study(SavedModel):
@@ -120,11 +125,14 @@ class Study(SavedModel):
         if own and "pa_count" in fields:
             problem = "a placed layout has its own PAs; choose the deployment full, half or random"
             raise InputError(problem, "pa_count")
-        if own == list(self.deployments) and self.pa_count not in (None, self.scenario.pa_count):
-            problem = f"this layout has {self.scenario.pa_count} PAs, not {self.pa_count}"
+        if own == list(self.deployments) and not self._is_count_as_placed():
+            problem = f"this layout has {self.scenario.pa_count} PAs, not {self.pa_count} a guide"
             raise InputError(
                 f"{problem}; leave the count out, or use full, half or random", "pa_count"
             )
+
+    def _is_count_as_placed(self) -> bool:
+        return pa_counts(self.scenario, self.pa_count) == pa_counts(self.scenario)
 
     @property
     def rules(self) -> Mapping[str, Rule]:
@@ -206,11 +214,11 @@ class Study(SavedModel):
             yield "The pinned scenario has no effect without the deployment pinned."
         if "probe_count" in changed and "probe" not in self.schemes:
             yield "probe_count has no effect without the scheme probe."
-        if "fixed" in self.deployments and self.pa_count not in (None, self.scenario.pa_count):
+        if "fixed" in self.deployments and not self._is_count_as_placed():
             yield f"pa_count does not apply to the placed layout, of {self.scenario.pa_count} PAs."
 
     def sweep_notes(self) -> Iterator[str]:
-        """What a sweep does that its name does not say."""
+        """What a sweep or a material does that its name does not say."""
         if "room_width_m" in self.swept_fields:
             if set(self.deployments) & set(OWN_LAYOUTS):
                 yield "As the room's width changes, placed PAs stay where they are from the feed."
@@ -218,6 +226,13 @@ class Study(SavedModel):
                 yield "Full, half and random deployments spread over each width of room."
         if "room_length_m" in self.swept_fields:
             yield "As the room's length changes, the guide and its PAs stay where they are."
+        yield from dict.fromkeys(
+            note
+            for points in self.cases
+            for cases in points
+            for case in cases
+            for note in material_notes(case.scenario)
+        )
         if "offset_hz" in self.swept_fields:
             yield (
                 "The swept offset is the one that “No tuning” holds; other schemes pick their own."
@@ -225,7 +240,10 @@ class Study(SavedModel):
 
     def own_value(self, field: str) -> float:
         """A field that can be swept, as it is when it is not. Empty counts as 0."""
-        placed = {"pa_count": self.scenario.pa_count, "user_count": len(self.scenario.users_m)}
+        placed = {
+            "pa_count": len(self.scenario.pa_positions_m),
+            "user_count": len(self.scenario.users_m),
+        }
         owner = self if field in self.quantities() else self.scenario
         return getattr(owner, field) or placed.get(field, 0)
 
@@ -259,9 +277,8 @@ class Study(SavedModel):
         numbers: dict[str, Any] = {
             name: swept.get(name, getattr(self, name)) for name in self.quantities()
         }
-        pa_count, user_count = (
-            int(numbers.pop(name) or self.own_value(name)) for name in ("pa_count", "user_count")
-        )
+        counts = pa_counts(self.scenario, numbers.pop("pa_count"))
+        user_count = numbers.pop("user_count") or len(self.scenario.users_m)
         settings = self.model_construct(
             **numbers, band_average=self.band_average, zone_m=self.zone_m
         )
@@ -270,19 +287,18 @@ class Study(SavedModel):
         changes |= {name: value for name, value in swept.items() if name not in self.quantities()}
         base = self.pinned if deployment == "pinned" and self.pinned else self.scenario
         if deployment not in OWN_LAYOUTS:
-            changes["pa_positions_m"] = [0]
+            changes = layout_fields(base, [[0]] * len(counts)) | changes
         try:
-            case = Case(base.replace(**changes), deployment, user_count, settings)
+            scenario = base.replace(**changes)
             if deployment not in OWN_LAYOUTS:
-                require_room_for(case.scenario, pa_count, case.aperture_m, "pa_count")
-                # Where each drop has its own layout, these stand for their number alone.
-                spread = case.scenario.replace(
-                    pa_positions_m=equal_positions_m(pa_count, case.aperture_m)
-                )
-                case = Case(spread, deployment, user_count, settings)
+                # Where each drop has its own layout, these PAs stand for their number alone.
+                scenario = spaced_equally(scenario, counts, 0.5 if deployment == "half" else 1)
+            case = Case(scenario, deployment, user_count, settings)
             if self.zone_m:
                 for edge_m, axis in zip(checked_window(self.zone_m, "zone_m"), "xxyy", strict=True):
                     case.scenario.limits(f"user_{axis}_m").check(edge_m, "zone_m")
+            if scenario.obstacles:
+                free_cells(scenario, case.zone)
         except InputError as error:
             where = " and ".join(
                 f"{name} = {self.quantity(name).show(v)}" for name, v in swept.items()

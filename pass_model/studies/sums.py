@@ -9,6 +9,8 @@ import numpy as np
 from pass_model.access.rates import snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
+from pass_model.propagation.gain import peak_gain
+from pass_model.propagation.images import rays_per_pa
 from pass_model.studies.catalogue import RATE_METRICS
 from pass_model.studies.study import Case, Study
 
@@ -63,11 +65,11 @@ def bin_edges(cases: list[Case]) -> Floats:
 
 
 def top_rate(cases: list[Case]) -> float:
-    """A rate that no user can pass: every PA in phase, straight overhead."""
+    """A rate that users hardly pass. Any who do are counted in the last bin."""
     peaks = [
         snr(
             case.scenario,
-            np.array(case.pa_count / case.scenario.height_m**2),
+            np.array(peak_gain(case.scenario) * rays_per_pa(case.scenario)),
             -case.scenario.max_offset_hz,
         )
         for case in cases

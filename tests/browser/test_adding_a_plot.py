@@ -24,9 +24,10 @@ def test_one_module_and_one_line_make_a_live_plot(visit):
     example, port = re.search(r"```python\n(.*?)```", page_text, re.S)[1], free_port()
     with running([sys.executable, "-c", example + SERVE_WITH_IT, port], port) as server:
         page = visit(server.url)
-        before = picture(page, "figure")
+        delays = page.locator(".panel-delays")
+        before = picture(delays, "figure")
         enter(page, "pa-2", "1.8")
-        assert picture(page, "figure") != before
+        assert picture(delays, "figure") != before
         plot = page.locator(".panel-delays .plot")
         plot.scroll_into_view_if_needed()
         x, y = centre(plot)

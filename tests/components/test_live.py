@@ -55,9 +55,12 @@ def test_only_the_parts_that_changed_are_sent(ask):
         "profile",
     }
     assert set(ask("live", request | setting("user_x_m", 1))["parts"]) == set(LIVE_PANELS) - {
-        "room"
+        "room",
+        "rays",
     }
-    assert set(ask("live", request | setting("carrier_hz", "28"))["parts"]) == set(LIVE_PANELS)
+    assert set(ask("live", request | setting("carrier_hz", "28"))["parts"]) == set(LIVE_PANELS) - {
+        "rays"
+    }
 
 
 def test_a_refused_edit_leaves_the_scenario(ask):
@@ -113,14 +116,14 @@ def test_every_page_copes_with_the_corners(ask, scenario):
 @pytest.mark.parametrize("plot", PLOTS)
 def test_every_plot_exports_as_a_labelled_figure_and_as_data(ask, plot):
     request = {
-        "scenario": dict(PRESETS["office"].scenario),
+        "scenario": PRESETS["office"].scenario.as_data(),
         "plot": plot,
         "size": {"pixels": [40, 30]},
     }
     pdf = printed(ask, request | {"print_size": "column"})
     assert (width_in(pdf), embeds_only_true_type(pdf)) == (3.5, True)
     assert min(size for _, size in texts_of(pdf)) >= 8
-    assert re.search(r"\((m|MHz|1/m|bit/s/Hz|slot.*)\)|PA", words_of(pdf))
+    assert re.search(r"\((m|ns|MHz|1/m|bit/s/Hz|slot.*)\)|PA", words_of(pdf))
     assert "Room 6 × 9 × 2.7 m" in ask("export", request | {"form": "caption"})["text"]
     header, *rows = csv.reader(io.StringIO(ask("export", request | {"form": "csv"})["text"]))
     assert len(rows) >= 4
@@ -145,7 +148,7 @@ def test_names_stay_text_in_exports(ask):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_the_python_snippet_prints_the_readouts(ask, preset):
-    request = {"scenario": dict(PRESETS[preset].scenario), "options": {"user": 2}}
+    request = {"scenario": PRESETS[preset].scenario.as_data(), "options": {"user": 2}}
     readouts = ask("live", request | {"wanted": {"readouts": {}}})["parts"]["readouts"]["value"]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         exec(ask("export", request | {"form": "python"})["text"], {})

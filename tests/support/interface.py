@@ -115,7 +115,7 @@ def _shape(value):
     if isinstance(value, dict):
         return {key: _shape(item) for key, item in value.items()}
     if isinstance(value, list):
-        return {"[]": _shape(value[0])}
+        return {"[]": _shape(value[0])} if value else {}
     return "text" if isinstance(value, str) else "number"
 
 

@@ -1,90 +1,48 @@
 // The controls of the scenario panel.
-import { changeDetector, element, fillTexts, paColour, resizeList } from "../core/dom.mjs";
-import { keyGesture } from "../core/history.mjs";
+import {
+  changeDetector,
+  element,
+  fillTexts,
+  paColour,
+  resizeList,
+  setAttribute,
+} from "../core/dom.mjs";
 import { edit, isSettled, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
-import { clamp, tidy } from "../core/numbers.mjs";
-import { defineWidget, redraw } from "../core/widgets.mjs";
-import { buildField, showRefusal } from "./field.mjs";
-import { buildSlider, stepsOf } from "./slider.mjs";
+import { clamp } from "../core/numbers.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+import { numberField } from "./number-field.mjs";
 
 const USER_AXES = { user_x_m: 0, user_y_m: 1 };
-/** Any field has room for this many characters, and widens for more. */
-const SHORT_TEXT = 6;
-
-/** Whatever a person could have typed shows whole; a computed value is cut to fit. */
-function textOf(value, scale) {
-  if (value === null) return "";
-  const shown = tidy(value / scale);
-  if (Number(shown.toPrecision(11)) === shown) return String(shown);
-  return String(
-    Number(Math.abs(shown) < 1 && scale === 1 ? shown.toFixed(5) : shown.toPrecision(6)),
-  );
-}
 
 function scenarioField(node, id, spec, paIndex) {
   const { field } = spec;
-  const input = buildField(node, id, spec);
-  const [hasChanged, hasNewLength] = [changeDetector(), changeDetector()];
-  let isTyping = false;
-  let shownValue;
-
-  const control = () => live.derived.controls[id];
-  function valueIn(scenario) {
-    if (field in USER_AXES) return scenario.users_m[selectedUser()][USER_AXES[field]];
-    return paIndex === undefined ? scenario[field] : scenario[field][paIndex];
-  }
-  function send(value, gesture) {
-    if (!live.scenario) return;
-    const index = paIndex ?? (field in USER_AXES ? selectedUser() : 0);
-    const isSlid = paIndex !== undefined && typeof value === "number";
-    const stop = isSlid ? clamp(value, ...live.derived.pa_travel_m[paIndex]) : value;
-    isTyping = false;
-    edit({ kind: "set", field, index, value: stop, source: id }, gesture);
-  }
-  function step(event) {
-    if (!live.scenario || !stepsOf(event) || !control().step) return;
-    event.preventDefault();
-    const { low, high, step } = control();
-    send(clamp(tidy(valueIn(shownScenario()) + stepsOf(event) * step), low, high), keyGesture(id));
-  }
-
-  input.addEventListener("input", () => (isTyping = true));
-  input.addEventListener("blur", () => isTyping && send(input.value));
-  input.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && isTyping) send(input.value);
-    else if (event.key === "Escape") {
-      isTyping = false;
-      delete live.refusals[id];
-      redraw();
-    } else if (!isTyping && !["ArrowLeft", "ArrowRight"].includes(event.key)) step(event);
+  return numberField(node, id, spec, {
+    control: () => live.derived.controls[id],
+    held() {
+      const scenario = shownScenario();
+      if (field in USER_AXES) return scenario.users_m[selectedUser()][USER_AXES[field]];
+      return paIndex === undefined ? scenario[field] : scenario.pas_m[paIndex];
+    },
+    submit(value, gesture) {
+      const index = paIndex ?? (field in USER_AXES ? selectedUser() : 0);
+      const isSlid = paIndex !== undefined && typeof value === "number";
+      const stop = isSlid ? clamp(value, ...live.derived.pa_travel_m[paIndex]) : value;
+      edit({ kind: "set", field, index, value: stop, source: id }, gesture);
+    },
   });
-  const slider = spec.slider && buildSlider(spec, send);
-  if (slider) {
-    slider.input.addEventListener("keydown", step);
-    node.lastChild.before(slider.node);
-  }
-
-  function draw() {
-    if (!live.scenario || !control()) return;
-    const value = valueIn(shownScenario());
-    const hasMoved = value !== shownValue;
-    if (hasMoved) delete live.refusals[id];
-    shownValue = value;
-    const refusal = live.refusals[id];
-    const text = textOf(value, spec.scale);
-    // What was typed stays while it waits for its answer, and beside its refusal.
-    const mayRewrite = !isTyping && !refusal && (hasMoved || isSettled());
-    if (mayRewrite && input.value !== text) input.value = text;
-    if (hasNewLength(Math.max(text.length, SHORT_TEXT)))
-      node.style.setProperty("--characters", text.length);
-    // The thumb's own place counts too: a PA's thumb can be pulled past where the PA has stopped.
-    const { low, high, step } = control();
-    if (!hasChanged(value, refusal, low, high, step, slider?.input.value)) return;
-    showRefusal(input, refusal);
-    if (slider) slider.show(value, control(), text);
-  }
-  return { node, draw };
 }
+
+const editButton = (kind, label, change, ...text) =>
+  element(
+    "button",
+    {
+      class: `button ${kind}`,
+      "aria-label": label,
+      title: label,
+      "data-edit": JSON.stringify(change),
+    },
+    ...text,
+  );
 
 defineWidget("scenario-field", (node) => {
   const spec = JSON.parse(node.dataset.spec);
@@ -95,23 +53,88 @@ defineWidget("scenario-field", (node) => {
 defineWidget("pa-list", (list) => {
   const spec = JSON.parse(list.dataset.spec);
   const rows = [];
+  const hasNewScenario = changeDetector();
   function createRow(index) {
     const label = `PA ${index + 1}`;
     const node = element("div", { class: "field pa-row", style: `--pa: ${paColour(index)}` });
     const row = scenarioField(node, `pa-${index + 1}`, { ...spec, label }, index);
-    const remove = element("button", {
-      class: "button icon icon-close",
-      "aria-label": `Remove ${label}`,
-      title: `Remove ${label}`,
-      "data-edit": JSON.stringify({ kind: "remove_pa", index }),
-    });
-    node.lastChild.before(remove);
+    node.lastChild.before(
+      editButton("icon icon-close", `Remove ${label}`, { kind: "remove_pa", index }),
+    );
     return row;
   }
   return {
     draw() {
-      resizeList(rows, live.scenario?.pa_positions_m.length ?? 0, list, createRow);
+      if (!live.scenario) return;
+      if (hasNewScenario(live.scenario)) {
+        const { guides } = shownScenario();
+        const headings = guides.flatMap((guide, n) =>
+          guide.pa_positions_m.map((_, pa) => (guides.length > 1 && !pa ? `Guide ${n + 1}` : "")),
+        );
+        resizeList(rows, headings.length, list, createRow);
+        rows.forEach((row, pa) => setAttribute(row.node, "data-heading", headings[pa]));
+      }
       for (const row of rows) row.draw();
+    },
+  };
+});
+
+defineWidget("scenario-choice", (select) => {
+  select.addEventListener("change", () =>
+    edit({ kind: "set", field: select.id, value: select.value }),
+  );
+  return {
+    draw() {
+      const held = live.scenario && isSettled() && String(live.scenario[select.id]);
+      if (held && select.value !== held) select.value = held;
+    },
+  };
+});
+
+/** A card of fields for each guide, or for each obstacle. */
+defineWidget("part-list", (list) => {
+  const { part } = list.dataset;
+  const parts = () => shownScenario()[`${part}s`];
+  const cards = [];
+  const hasNewScenario = changeDetector();
+
+  function createCard(index) {
+    const title = `${part} ${index + 1}`;
+    const tools = element("div", { class: "tools" });
+    if (part === "guide")
+      tools.append(
+        editButton("small", `Add a PA to ${title}`, { kind: "add_pa", index }, "Add a PA"),
+      );
+    tools.append(
+      editButton("icon icon-close", `Remove ${title}`, { kind: `remove_${part}`, index }),
+    );
+    const head = element("div", { class: "group-head" }, element("h3", {}, title), tools);
+    const node = element("div", { class: "part", role: "group", "aria-label": title }, head);
+    // The first guide's feeder is the one that the others' delays are measured from.
+    const specs = Object.entries(JSON.parse(list.dataset.specs)).filter(
+      ([name]) => index || name !== "feed_delay_s",
+    );
+    const fields = specs.map(([name, spec]) => {
+      const id = `${part}-${index + 1}-${name}`;
+      return numberField(node.appendChild(element("div", { class: "field" })), id, spec, {
+        held: () => parts()[index][name],
+        control: () => ({ low: 0, high: Infinity, step: spec.unit === "m" ? 0.01 : spec.scale }),
+        submit: (value, gesture) =>
+          edit({ kind: "set_part", part, index, values: { [name]: value }, source: id }, gesture),
+      });
+    });
+    return { node, fields };
+  }
+
+  return {
+    draw() {
+      if (!live.scenario) return;
+      if (hasNewScenario(live.scenario)) {
+        // A lone guide has its two fields among the scenario's own.
+        const count = part === "guide" && parts().length === 1 ? 0 : parts().length;
+        resizeList(cards, count, list, createCard);
+      }
+      for (const { fields } of cards) for (const field of fields) field.draw();
     },
   };
 });
@@ -124,6 +147,12 @@ defineWidget("user-picker", (select) => {
       if (!live.derived) return;
       const labels = live.derived.user_labels;
       fillTexts(select.closest("aside"), live.derived.texts);
+      // Controls and plots that only a real room needs wait for these.
+      const { reflections, more_guides, feed } = live.scenario;
+      const page = document.documentElement;
+      page.toggleAttribute("data-reflecting", reflections > 0);
+      page.toggleAttribute("data-guides", more_guides.length > 0);
+      page.toggleAttribute("data-splitter", more_guides.length > 0 && feed === "splitter");
       if (!hasChanged(labels.join("\n"), selectedUser())) return;
       select.replaceChildren(...labels.map((label) => element("option", {}, label)));
       select.selectedIndex = selectedUser();

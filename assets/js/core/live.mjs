@@ -21,7 +21,7 @@ export const DEFAULT_OPTIONS = {
 };
 
 // In a drag all other panels refresh less often, so that these and the markers get the frames.
-const FOREGROUND_PARTS = ["readouts", "closeup", "phasors"];
+const FOREGROUND_PARTS = ["readouts", "closeup", "phasors", "rays"];
 const BACKGROUND_PAUSE_MS = 70;
 const FRAME_MS = 17;
 
@@ -89,27 +89,45 @@ export async function settled() {
 
 export const isSettled = () => !waiting.length && !flying.length;
 
-/** The scenario with any drags that the server has yet to confirm, so that markers never lag. */
+/**
+ * The scenario with any drags that the server has yet to confirm, so that markers never lag. It
+ * also has `guides`, with the first among them, and `pas_m`, the y of the PAs on all of them.
+ */
 export function shownScenario() {
-  const { pa_positions_m, users_m } = live.scenario;
-  const shown = { ...live.scenario, pa_positions_m: [...pa_positions_m], users_m: [...users_m] };
+  const { waveguide_x_m, feed_y_m, pa_positions_m, more_guides, obstacles, users_m } =
+    live.scenario;
+  const guides = [
+    { x_m: waveguide_x_m, feed_y_m, feed_delay_s: 0, pa_positions_m },
+    ...more_guides,
+  ];
+  const pas_m = guides.flatMap((guide) => guide.pa_positions_m);
+  const shown = {
+    ...live.scenario,
+    guides,
+    pas_m,
+    obstacles: [...obstacles],
+    users_m: [...users_m],
+  };
   for (const { change } of [...flying, ...waiting]) {
-    const { kind, field, index, value } = change;
+    const { kind, field, index, value, values } = change;
     if (kind.startsWith("remove_")) break; // Later edits count in a list that is not on show yet.
-    const user = shown.users_m[index];
+    const [user, parts] = [shown.users_m[index], shown[`${change.part}s`]];
     if (kind === "move_user" && user) shown.users_m[index] = [change.x_m, change.y_m];
+    if (parts?.[index] && Object.values(values).every(Number.isFinite))
+      parts[index] = { ...parts[index], ...values };
     if (kind !== "set" || typeof value !== "number") continue;
     if (field === "user_x_m" && user) shown.users_m[index] = [value, user[1]];
     else if (field === "user_y_m" && user) shown.users_m[index] = [user[0], value];
     else if (field !== "pa_positions_m") shown[field] = value;
-    else if (index < pa_positions_m.length) shown.pa_positions_m[index] = value;
+    else if (index < pas_m.length) pas_m[index] = value;
   }
   return shown;
 }
 
 export const selectedUser = () => Math.min(live.options.user, live.scenario.users_m.length - 1);
 
-const sameTarget = (a, b) => a.kind === b.kind && a.field === b.field && a.index === b.index;
+const sameTarget = (a, b) =>
+  a.kind === b.kind && a.field === b.field && a.part === b.part && a.index === b.index;
 
 const overridesOffset = ({ kind, field }) =>
   field === "offset_hz" || ["replace", "preset", "scenario_file"].includes(kind);

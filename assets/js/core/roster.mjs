@@ -1,11 +1,17 @@
-// Edits name a PA or a user by its place in a list, which other edits can change.
+// Edits name a PA, a user, a guide or an obstacle by its place in a list, which other edits can change.
 
-const REMOVALS = { remove_pa: "pa", remove_user: "user" };
-const KEEP_PLACES = ["set", "move_user", "add_user", "tune"];
+const REMOVALS = {
+  remove_pa: "pa",
+  remove_user: "user",
+  remove_guide: "guide",
+  remove_obstacle: "obstacle",
+};
+const KEEP_PLACES = ["set", "set_part", "move_user", "add_user", "tune"];
 const USER_FIELDS = ["user_x_m", "user_y_m"];
 let version = 0;
 
-function listOf({ kind, field }) {
+function listOf({ kind, field, part }) {
+  if (part) return part;
   if (kind in REMOVALS) return REMOVALS[kind];
   if (field === "pa_positions_m") return "pa";
   return ["move_user", "tune"].includes(kind) || USER_FIELDS.includes(field) ? "user" : null;

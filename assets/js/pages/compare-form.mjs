@@ -13,7 +13,8 @@ export const askDescribe = channel("describe");
 export function markUnused(reasons) {
   for (const control of document.querySelectorAll(".sidebar [data-control]")) {
     const reason = reasons[control.dataset.control];
-    const label = control.querySelector("label, h2");
+    const label = control.querySelector("label, h2, span");
+    if (!label) continue;
     if (reason) label.dataset.unused = reason;
     else delete label.dataset.unused;
   }

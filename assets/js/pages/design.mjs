@@ -9,6 +9,7 @@ import { defineWidget } from "../core/widgets.mjs";
 
 // Redrawing five Plotly figures would make the drag itself stutter.
 const PAUSE_MS = 120;
+const LONE_CHANGE_MS = 300;
 const askAnalysis = channel("analysis");
 const askRange = channel("range");
 
@@ -16,6 +17,7 @@ defineWidget("design-page", (page) => {
   const goal = page.querySelector("#form-goal_percent");
   const hasChanged = changeDetector();
   let latest = null;
+  let changedAtMs = 0;
 
   goal.addEventListener("change", () => setOptions({ goal_percent: goal.value.slice(0, 80) }));
 
@@ -31,17 +33,20 @@ defineWidget("design-page", (page) => {
     const mine = (latest = {});
     if (document.activeElement !== goal) goal.value = live.options.goal_percent;
     page.dataset.state = "updating";
-    await sleep(PAUSE_MS);
+    const isLone = performance.now() - changedAtMs > LONE_CHANGE_MS;
+    changedAtMs = performance.now();
+    if (!isLone) await sleep(PAUSE_MS);
     const request = { scenario: live.scenario, options: live.options };
     const options = {
       isWanted: () => latest === mine,
       onBusy: () => fillTexts(page, { tuned: WAITING }),
     };
+    const ranging = askRange(request, { isWanted: options.isWanted });
     const analysis = await askAnalysis(request, options);
     if (!analysis) return;
     if (analysis.refused) fillTexts(page, { tuned: analysis.refused });
     show(analysis);
-    const range = await askRange(request, { isWanted: options.isWanted });
+    const range = await ranging;
     if (!range) return;
     showRefusal(goal, range.problem ?? range.refused);
     show(range);

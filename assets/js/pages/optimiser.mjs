@@ -17,15 +17,19 @@ const DRAW_HINT = "Drag across the room to draw the zone.";
 function settingOf(scenario, form) {
   const ignored = {
     offset_hz: 0,
-    pa_positions_m: 0,
+    pa_positions_m: scenario.pa_positions_m.length * !form.pa_count,
+    more_guides: scenario.more_guides.map((guide) => ({
+      ...guide,
+      pa_positions_m: guide.pa_positions_m.length * !form.pa_count,
+      ...(form.delays === "choose" && { feed_delay_s: 0 }),
+    })),
     ...(form.users !== "list" && { users_m: 0, user_names: 0 }),
   };
-  const count = form.pa_count || scenario.pa_positions_m.length;
-  return JSON.stringify([{ ...scenario, ...ignored }, form, count]);
+  return JSON.stringify([{ ...scenario, ...ignored }, form]);
 }
 
 defineWidget("optimiser", (panel) => {
-  let found = recall("optimised", null);
+  let found = recall("proposal", null);
   let running = null;
   const hasNewGoal = changeDetector();
 
@@ -36,13 +40,12 @@ defineWidget("optimiser", (panel) => {
     actionButton(panel, "check-layout").disabled = Boolean(running || !found?.study);
     panel.querySelector("progress").value = found?.progress ?? 0;
     fillTable(panel, "scores", found?.table);
-    const positions = found?.positions_m.map((m) => m.toFixed(4)).join(", ");
     fillTexts(panel, {
       status,
       verdict: found?.verdict ?? "",
-      positions: found ? `PAs at ${positions} m, marked by arrows in the room.` : "",
+      positions: found?.places ?? "",
     });
-    overlay.proposedM = found?.positions_m;
+    overlay.proposedM = found?.places_m;
     redraw();
   }
 
@@ -104,7 +107,7 @@ defineWidget("optimiser", (panel) => {
         population: undefined,
         progress: reply.verdict ? 1 : round / (reply.rounds + 1),
       };
-      remember("optimised", found);
+      remember("proposal", found);
       show(reply.verdict ? "Done." : round === reply.rounds ? "Scoring the winner…" : reply.status);
       population = reply.population;
     }
@@ -116,9 +119,7 @@ defineWidget("optimiser", (panel) => {
     running = null;
     show(found ? "Cancelled. The best layout so far is kept, unscored." : "Cancelled.");
   });
-  onAction(panel, "apply-layout", () =>
-    edit({ kind: "update", fields: { pa_positions_m: found.positions_m } }),
-  );
+  onAction(panel, "apply-layout", () => edit({ kind: "update", fields: found.layout }));
 
   onAction(panel, "check-layout", async () => {
     const isForList = readForm(panel).users === "list";
@@ -139,6 +140,10 @@ defineWidget("optimiser", (panel) => {
       const isStale =
         found && live.scenario && found.setting !== settingOf(live.scenario, readForm(panel));
       panel.classList.toggle("stale", Boolean(isStale));
+      // Its guides are the old room's, and applying them would move today's.
+      if (found && !running)
+        actionButton(panel, "apply-layout").disabled =
+          isStale && (found.layout.more_guides.length > 0 || live.scenario.more_guides.length > 0);
     },
     destroy() {
       running = null;

@@ -64,7 +64,7 @@ export class Axes {
     const { surface, bottom } = this;
     const widest = ticks(this.xRange, this.width, 2.5 * surface.em).at(-1)?.label.length ?? 0;
     const spacing =
-      (this.width < 14 * surface.em ? 0.5 + 0.55 * widest : Math.max(3.2, 1.4 + 0.62 * widest)) *
+      (this.width < 14 * surface.em ? 0.9 + 0.55 * widest : Math.max(3.2, 1.4 + 0.62 * widest)) *
       surface.em;
     for (const { value, label } of ticks(this.xRange, this.width, spacing, step)) {
       const x = Math.round(this.x(value)) + 0.5;

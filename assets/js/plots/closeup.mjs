@@ -5,14 +5,18 @@ import { clamp, fixed, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { Axes, innerBox, marginFor } from "./axes.mjs";
 import { drawColourBar } from "./colours.mjs";
-import { gainDbAt, paintPatch, pathCount } from "./paths.mjs";
+import { paintPatch } from "./patch-image.mjs";
+import { gainDbAt, gainText } from "./rays.mjs";
+import { shownPatch } from "./shown-rays.mjs";
 import { Surface } from "./surface.mjs";
 
 const PANE_GAP = 10;
 const USER_RADIUS = 7;
 // Fringes here are many pixels wide, so a smaller image scaled up loses nothing.
 const MOST_PIXELS = 250_000;
-const MOST_PATH_PIXELS = 3e6;
+const MOST_PATH_PIXELS = 2e6;
+// Opposed rays make two fringes a wavelength, and fewer pixels than this would alias them.
+const FEWEST_PIXELS_A_WAVELENGTH = 6;
 
 delegate(document, "click", "[data-closeup-zoom]", ({ dataset }) => {
   const wavelengths = live.options.closeup_wavelengths / Number(dataset.closeupZoom);
@@ -26,7 +30,9 @@ function patchImage() {
   let image;
   return (patch, offsetHz, [wanted, tall], rangeDb) => {
     if (!hasChanged(patch, offsetHz, wanted, tall, ...rangeDb)) return canvas;
-    const affordable = Math.min(MOST_PIXELS, MOST_PATH_PIXELS / pathCount(patch));
+    const [x0, x1, y0, y1] = patch.window;
+    const fewest = (x1 - x0) * (y1 - y0) * (FEWEST_PIXELS_A_WAVELENGTH / patch.wavelengthM) ** 2;
+    const affordable = Math.min(MOST_PIXELS, Math.max(MOST_PATH_PIXELS / patch.count, fewest));
     const shrink = Math.min(Math.sqrt(affordable / (wanted * tall)), 1);
     const [width, height] = [wanted, tall].map((side) => Math.ceil(side * shrink));
     if (image?.width !== width || image.height !== height) {
@@ -97,7 +103,7 @@ defineWidget("closeup", (host) => {
       surface.circle(x, y, USER_RADIUS, { stroke: "#0b1220", width: 5 });
       surface.circle(x, y, USER_RADIUS, { stroke: "#fff", width: 2.5 });
       const offset = `${fixed(offsetHz / 1e6, live.derived.offset_decimals)} MHz`;
-      const gain = `${fixed(gainDbAt(patch, offsetHz), 1)} dB`;
+      const gain = gainText(gainDbAt(patch, offsetHz));
       const isNarrow = axes.width < 16.5 * em;
       const height = (isNarrow ? 3.2 : 2) * em;
       context.fillStyle = "rgba(11, 18, 32, 0.84)";
@@ -131,7 +137,7 @@ defineWidget("closeup", (host) => {
     const { axes } = pane;
     const middle = [axes.left + axes.width / 2, axes.top + axes.height / 2];
     const isUser = Math.hypot(x - middle[0], y - middle[1]) <= USER_RADIUS;
-    const [xM, yM] = isUser ? live.scenario.users_m[live.derived.user] : [axes.xAt(x), axes.yAt(y)];
+    const [xM, yM] = isUser ? shownPatch("closeup").userM : [axes.xAt(x), axes.yAt(y)];
     const isInside =
       xM >= 0 && xM <= live.scenario.room_length_m && yM >= 0 && yM <= live.scenario.room_width_m;
     return isInside ? { ...pane, xM, yM, isUser } : null;
@@ -140,13 +146,13 @@ defineWidget("closeup", (host) => {
   surface.onHover((x, y) => {
     const spot = spotAt(x, y);
     if (!spot) return null;
-    const [x0, x1, y0, y1] = live.parts.closeup.window;
+    const [x0, x1, y0, y1] = shownPatch("closeup").window;
     const shares = [(spot.xM - x0) / (x1 - x0), (spot.yM - y0) / (y1 - y0)].map((s) =>
       clamp(s, 0, 1),
     );
-    const gainDb = gainDbAt(live.parts.closeup, spot.offsetHz, ...shares);
+    const gainDb = gainDbAt(shownPatch("closeup"), spot.offsetHz, ...shares);
     const place = [spot.xM, spot.yM].map((m) => fixed(m, spot.axes.decimals)).join(", ");
-    return `${spot.isUser ? "User at " : ""}(${place}) m\n${fixed(gainDb, 1)} dB`;
+    return `${spot.isUser ? "User at " : ""}(${place}) m\n${gainText(gainDb)}`;
   });
 
   host.addEventListener("click", (event) => {
@@ -157,7 +163,7 @@ defineWidget("closeup", (host) => {
   });
 
   function draw() {
-    const patch = live.parts.closeup;
+    const patch = shownPatch("closeup");
     if (!patch) return;
     const shown = offsets();
     const rangeDb = live.derived.range_db;

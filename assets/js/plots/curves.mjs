@@ -6,7 +6,8 @@ import { live, setOffset, shownScenario } from "../core/live.mjs";
 import { clamp, fixed, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { FigurePlot } from "./figure.mjs";
-import { gainDbAt } from "./paths.mjs";
+import { gainDbAt, gainText, reachOf } from "./rays.mjs";
+import { shownPatch } from "./shown-rays.mjs";
 
 /** A vertical line with a dot where it meets the current gain. */
 function drawCursor({ surface, axes }, at, gainDb) {
@@ -68,12 +69,12 @@ defineWidget("curve", (host) => {
 
   surface.onHover((x, y) => {
     if (!plot.axes?.contains(x, y)) return null;
-    const gainDb = gainDbAt(live.parts.phasors, offsetAt(x));
-    return `${fixed(offsetAt(x) / 1e6, live.derived.offset_decimals)} MHz\n${fixed(gainDb, 1)} dB`;
+    const gainDb = gainDbAt(shownPatch("phasors"), offsetAt(x));
+    return `${fixed(offsetAt(x) / 1e6, live.derived.offset_decimals)} MHz\n${gainText(gainDb)}`;
   });
 
   function draw() {
-    const { curve, phasors } = live.parts;
+    const [{ curve }, phasors] = [live.parts, shownPatch("phasors")];
     const offsetHz = curve && shownScenario().offset_hz;
     if (!curve || !hasChanged(curve, offsetHz, surface.version)) return;
     const [atMhz, rangeMhz, bandMhz] = [
@@ -83,9 +84,9 @@ defineWidget("curve", (host) => {
     ].map((hz) => hz / 1e6);
     Object.assign(host, { ariaValueMin: -rangeMhz, ariaValueMax: rangeMhz, ariaValueNow: atMhz });
     plot.paint(curve, [atMhz - bandMhz / 2, atMhz + bandMhz / 2]);
-    if (!rangeMhz)
+    if (!rangeMhz || !reachOf(phasors))
       surface.text(
-        "The range is zero, so there is nothing to tune.",
+        `${rangeMhz ? "No path reaches the user" : "The range is zero"}, so there is nothing to tune.`,
         plot.axes.x(0),
         plot.axes.bottom - surface.em,
       );
@@ -107,7 +108,7 @@ defineWidget("profile", (host) => {
   });
 
   function draw() {
-    const { profile, phasors } = live.parts;
+    const [{ profile }, phasors] = [live.parts, shownPatch("phasors")];
     if (!profile || !hasChanged(profile, surface.version)) return;
     plot.paint(profile);
     const axis = "xy".indexOf(profile.layout.xaxis.title.text[0]);

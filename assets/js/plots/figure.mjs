@@ -21,7 +21,12 @@ function paintTrace(surface, axes, trace, previous) {
         axes.x(left + trace.width) - axes.x(left),
         axes.y(base) - axes.y(base + trace.y[n]),
       ];
-      context.fillRect(axes.x(left), axes.y(base + trace.y[n]), width, Math.max(height, 2));
+      context.fillRect(
+        axes.x(left),
+        axes.y(base + trace.y[n]),
+        Math.max(width, 1.5),
+        Math.max(height, 2),
+      );
     });
   } else if (trace.fill) {
     context.beginPath();
@@ -146,5 +151,9 @@ defineWidget("figure", (host) => {
     const figure = live.parts[name];
     if (figure && hasChanged(figure, surface.version)) plot.paint(figure);
   }
-  return { draw, wants: () => ({ [name]: plot.size() }), destroy: () => surface.destroy() };
+  return {
+    draw,
+    wants: () => (surface.width ? { [name]: plot.size() } : {}),
+    destroy: () => surface.destroy(),
+  };
 });

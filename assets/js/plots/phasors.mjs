@@ -1,11 +1,13 @@
 // Each PA's contribution at the user, tip to tail, inside the circle of the coherent bound.
 import { changeDetector, paColour, settings } from "../core/dom.mjs";
-import { live, shownScenario } from "../core/live.mjs";
+import { shownScenario } from "../core/live.mjs";
 import { defineWidget } from "../core/widgets.mjs";
-import { phasorsAt, reachOf } from "./paths.mjs";
+import { phasorsAt, reachOf, sumOf } from "./rays.mjs";
+import { shownPatch } from "./shown-rays.mjs";
 import { Surface } from "./surface.mjs";
 
 const MOST_LABELLED = 6;
+const MOST_AT_FULL_SCALE = 4;
 
 function drawArrow(surface, [x0, y0], [x1, y1], colour, width) {
   const length = Math.hypot(x1 - x0, y1 - y0);
@@ -34,11 +36,10 @@ function tipsOf(phasors) {
 
 /** Many paths curl up far inside the bound, so the view closes in by halves while they fit. */
 function shownRadius(part, phasors) {
-  let radius = reachOf(phasors);
-  if (phasors.length <= MOST_LABELLED) return radius;
-  const tips = [phasors, phasorsAt(part, live.derived.best_hz)].flatMap(tipsOf);
-  const farthest = Math.max(...tips.map((tip) => Math.hypot(...tip)));
-  while (radius / 2 > farthest) radius /= 2;
+  let radius = reachOf(part);
+  if (phasors.length <= MOST_AT_FULL_SCALE) return radius;
+  const farthest = Math.max(...tipsOf(phasors).map((tip) => Math.hypot(...tip)));
+  while (farthest && radius / 2 > farthest) radius /= 2;
   return radius;
 }
 
@@ -47,13 +48,13 @@ defineWidget("phasors", (host) => {
   const hasChanged = changeDetector();
 
   function draw() {
-    const part = live.parts.phasors;
+    const part = shownPatch("phasors");
     const offsetHz = part && shownScenario().offset_hz;
     if (!part || !hasChanged(part, offsetHz, surface.version)) return;
     const { em, width, height, colours } = surface;
     const { bound } = settings().colours;
     const phasors = phasorsAt(part, offsetHz);
-    const reach = reachOf(phasors);
+    const reach = reachOf(part);
     const shown = shownRadius(part, phasors);
     const radius = Math.max(Math.min(width / 2 - 3, height / 2 - 2 * em), 1);
     const [x, y] = [width / 2, height / 2];
@@ -77,19 +78,29 @@ defineWidget("phasors", (host) => {
     context.setLineDash(isWhole ? [6, 5] : []);
     surface.circle(x, y, radius, { stroke: isWhole ? bound : colours.grid, width: 1.5 });
     const ring = isWhole ? "Ring: the bound" : `Ring: 1/${Math.round(reach / shown)} of the bound`;
-    surface.text(`${ring}, ${shown.toPrecision(2)}/m`, x, y - radius - em);
+    surface.text(reach ? `${ring}, ${shown.toPrecision(2)}/m` : "No path", x, y - radius - em);
 
     const scale = radius / (shown || 1);
     const tips = tipsOf(phasors).map(([real, imag]) => [x + real * scale, y - imag * scale]);
-    const isFew = phasors.length <= MOST_LABELLED;
+    const { raysPerPa } = part;
+    const pas = Array.from({ length: phasors.length / raysPerPa }, (_, pa) =>
+      sumOf(phasors.slice(pa * raysPerPa, (pa + 1) * raysPerPa)),
+    );
+    const centre = sumOf(tips).map((total) => total / tips.length);
+    const isFew = pas.length <= MOST_LABELLED;
     // The sum goes underneath and wider, so that it still shows when the paths line up on it.
     drawArrow(surface, tips[0], tips.at(-1), colours.muted, 0.5 * em);
-    phasors.forEach(([real, imag], pa) => {
-      drawArrow(surface, tips[pa], tips[pa + 1], paColour(pa), (isFew ? 0.3 : 0.18) * em);
-      const aside = (1.1 * em) / (Math.hypot(real, imag) || 1);
-      const middle = [0, 1].map((axis) => (tips[pa][axis] + tips[pa + 1][axis]) / 2);
+    pas.forEach(([real, imag], pa) => {
+      // One arrow stands for all of a PA's rays, which trail faintly along it.
+      const trail = tips.slice(pa * raysPerPa, (pa + 1) * raysPerPa + 1);
+      if (raysPerPa > 1) surface.stroke(trail, `${paColour(pa)}b0`, 1.25);
+      drawArrow(surface, trail[0], trail.at(-1), paColour(pa), (isFew ? 0.3 : 0.18) * em);
+      const middle = [0, 1].map((axis) => (trail[0][axis] + trail.at(-1)[axis]) / 2);
+      // On the outer side, so that the labels of a closed chain do not meet inside it.
+      const isInner = imag * (middle[0] - centre[0]) + real * (middle[1] - centre[1]) > 1e-9;
+      const aside = ((isInner ? -1.1 : 1.1) * em) / (Math.hypot(real, imag) || 1);
       const style = { colour: colours.ink, weight: 600 };
-      if (isFew)
+      if (isFew && (real || imag))
         surface.text(String(pa + 1), middle[0] - imag * aside, middle[1] - real * aside, style);
     });
     surface.circle(x, y, 3, { fill: colours.ink });

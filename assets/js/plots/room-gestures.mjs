@@ -1,5 +1,5 @@
 // What a pointer does on the open floor: tap, pan, pinch, wheel, or draw a zone.
-import { floorPoint } from "./markers.mjs";
+import { floorPoint } from "./handles.mjs";
 import { panBy, zoomAt } from "./viewport.mjs";
 
 const TAP_SLOP_PX = 4;

@@ -1,14 +1,18 @@
 // The room map. The server renders it for exactly the pixels that show it.
-import { changeDetector, delegate } from "../core/dom.mjs";
+import { changeDetector, delegate, paColour } from "../core/dom.mjs";
 import { edit, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
 import { bytesOf, clamp, fixed } from "../core/numbers.mjs";
 import { defineWidget, redraw } from "../core/widgets.mjs";
 import { drawColourBar, palette } from "./colours.mjs";
+import { createFittings, guideEndsM } from "./fittings.mjs";
 import { createMarkers } from "./markers.mjs";
-import { gainDbAt } from "./paths.mjs";
+import { gainDbAt, gainText } from "./rays.mjs";
+import { shownPatch } from "./shown-rays.mjs";
 import { attachGestures } from "./room-gestures.mjs";
 import { Surface } from "./surface.mjs";
 import { isZoomed, roomAxes, viewport, zoomAt } from "./viewport.mjs";
+
+const STRONG_RAY = 0.35;
 
 /** What Design adds to the room: a zone, whether a drag draws it, and PAs on offer. */
 export const overlay = { zone: null, onZone: null, proposedM: null };
@@ -37,32 +41,36 @@ function rectangleOf(axes, [x0, x1, y0, y1]) {
   return [axes.x(x0), axes.y(y1), axes.x(x1) - axes.x(x0), axes.y(y0) - axes.y(y1)];
 }
 
-function drawGuide(surface, axes) {
+function drawGuide(surface, axes, guide, index) {
   // A guide along the wall is drawn just outside it, where it hides none of the map.
-  const x = axes.x(live.scenario.waveguide_x_m) - (live.scenario.waveguide_x_m ? 0 : 3.5);
-  const [feed, end] = [0, live.scenario.room_width_m].map((m) =>
+  const x = axes.x(guide.x_m) - (guide.x_m ? 0 : 3.5);
+  const [start, end, feed] = [...guideEndsM(guide, index), guide.feed_y_m].map((m) =>
     clamp(axes.y(m), -50, surface.height + 50),
   );
   const { ink, panel } = surface.colours;
-  surface.stroke(
-    [
-      [x, feed],
-      [x, end],
-    ],
-    panel,
-    7,
-  );
-  surface.stroke(
-    [
-      [x, feed],
-      [x, end],
-    ],
-    ink,
-    3.5,
-  );
-  surface.context.fillStyle = ink;
-  surface.context.fill(new Path2D(`M${x} ${feed - 3}l7 13h-14z`));
-  surface.text("feed", x + 1.3 * surface.em, feed + 7, { align: "left" });
+  const line = [
+    [x, start],
+    [x, end],
+  ];
+  surface.stroke(line, panel, 7);
+  surface.stroke(line, ink, 3.5);
+  const arrow = new Path2D(`M${x} ${feed - 3}l7 13h-14z`);
+  Object.assign(surface.context, { fillStyle: ink, strokeStyle: panel, lineWidth: 3 });
+  surface.context.stroke(arrow);
+  surface.context.fill(arrow);
+  if (!index && !guide.feed_y_m)
+    surface.text("feed", x + 1.3 * surface.em, feed + 7, { align: "left" });
+}
+
+/** Each as wide as it is strong. A direct ray that an obstacle stops is dotted. */
+function drawRays(surface, axes, rays) {
+  for (const { pa, strength, corners_m } of rays) {
+    const corners = corners_m.map(([xM, yM]) => [axes.x(xM), axes.y(yM)]);
+    surface.context.globalAlpha = strength ? 0.1 + 0.9 * strength : 0.7;
+    surface.stroke(corners, "#0b1220", 0.6 + 3 * strength, strength ? [] : [2, 4]);
+    if (strength > STRONG_RAY) surface.stroke(corners, paColour(pa), 2.2 * strength);
+  }
+  surface.context.globalAlpha = 1;
 }
 
 function drawOverlay(surface, axes) {
@@ -77,11 +85,8 @@ function drawOverlay(surface, axes) {
     context.strokeRect(...rectangleOf(axes, overlay.zone));
   }
   context.fillStyle = "#0b1220";
-  for (const yM of overlay.proposedM ?? []) {
-    context.fill(
-      new Path2D(`M${axes.x(live.scenario.waveguide_x_m) + 14} ${axes.y(yM)}l14 -6v12z`),
-    );
-  }
+  for (const [xM, yM] of overlay.proposedM ?? [])
+    context.fill(new Path2D(`M${axes.x(xM) + 14} ${axes.y(yM)}l14 -6v12z`));
 }
 
 /** The gain that one pixel of the map's image stands for. */
@@ -99,6 +104,7 @@ defineWidget("room", (host) => {
   const { mode } = host.dataset;
   const surface = new Surface(host, "Map of gain over the room");
   const currentAxes = () => live.scenario && roomAxes(surface);
+  const drawFittings = createFittings(surface, currentAxes);
   const drawMarkers = createMarkers(surface, currentAxes);
   const [hasNewPart, hasChanged] = [changeDetector(), changeDetector()];
   let map = null;
@@ -118,7 +124,7 @@ defineWidget("room", (host) => {
 
   surface.onHover((x, y, target) => {
     const axes = currentAxes();
-    if (!map || !axes.contains(x, y) || target.matches(".marker-pa")) return null;
+    if (!map || !axes.contains(x, y) || target.matches(".marker-pa, .handle")) return null;
     const user = target.dataset.user;
     const [xM, yM] = live.scenario.users_m[user] ?? [axes.xAt(x), axes.yAt(y)];
     const place = `(${fixed(xM, axes.decimals)}, ${fixed(yM, axes.decimals)}) m`;
@@ -129,7 +135,7 @@ defineWidget("room", (host) => {
     // The pixel under a user hides the peak or valley that the user is really in.
     const offsetHz = mode === "users" ? live.derived.best_hz : shownScenario().offset_hz;
     const isKnown = Number(user) === live.derived.user;
-    const gain = isKnown ? `\n${fixed(gainDbAt(live.parts.phasors, offsetHz), 1)} dB` : "";
+    const gain = isKnown ? `\n${gainText(gainDbAt(shownPatch("phasors"), offsetHz))}` : "";
     return `${live.derived.user_labels[user]} at ${place}${gain}`;
   });
 
@@ -147,19 +153,22 @@ defineWidget("room", (host) => {
   function draw() {
     if (!live.scenario) return;
     const axes = currentAxes();
+    drawFittings(axes);
     drawMarkers(axes);
     host.classList.toggle("holds-touch", isZoomed() || Boolean(overlay.onZone));
     if (live.parts.room && hasNewPart(live.parts.room)) decode(live.parts.room);
-    const guideM = live.scenario.waveguide_x_m;
+    const [{ guides }, { rays }] = [shownScenario(), live.parts];
+    const guideM = guides.map((guide) => [guide.x_m, guide.feed_y_m]).join();
     if (
       !map ||
-      !hasChanged(map, viewport(), surface.version, guideM, overlay.zone, overlay.proposedM)
+      !hasChanged(map, viewport(), surface.version, guideM, rays, overlay.zone, overlay.proposedM)
     )
       return;
     const context = surface.begin();
     axes.clipped(() => {
       context.drawImage(map.image, ...rectangleOf(axes, map.window));
-      drawGuide(surface, axes);
+      if (mode !== "design") drawRays(surface, axes, rays?.rays ?? []);
+      guides.forEach((guide, index) => drawGuide(surface, axes, guide, index));
       drawOverlay(surface, axes);
     });
     axes.drawX(axes.titles[0]);
@@ -177,7 +186,7 @@ defineWidget("room", (host) => {
     exported: () => ({
       size: { ...size(), zone: overlay.zone, proposed_m: overlay.proposedM ?? [] },
     }),
-    wants: () => ({ room: size(), phasors: {} }),
+    wants: () => ({ room: size(), phasors: {}, rays: {} }),
     destroy: () => surface.destroy(),
   };
 });

@@ -47,7 +47,7 @@ def open_study(upload: Upload, _services: Services) -> Reply:
     with upload.opened() as content:
         study, notes = parse_study(content)
     return {
-        "scenario": dict(study.scenario),
+        "scenario": study.scenario.as_data(),
         "form": form_of(study),
         "notes": [f"Opened {upload.name}.", *notes],
     }

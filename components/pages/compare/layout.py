@@ -151,7 +151,7 @@ def _paper_buttons() -> list[Component]:
         ui.button(
             f"Fig. {number}. {title}",
             data_example={
-                "fields": dict(peak),
+                "fields": peak.as_data(),
                 "options": {"beside": "pinned", "pinned_hz": valley.offset_hz},
                 "panel": panel,
                 "finding": f"Fig. {number}. {example_finding(number)}",

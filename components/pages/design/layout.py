@@ -39,6 +39,9 @@ def _optimiser() -> Component:
         ui.select("users", "Users", users),
         ui.text_field("pa_count", PA_COUNT),
         ui.text_field("seed", SEED, "0"),
+        ui.select(
+            "delays", "Feeder delays", {"keep": "Keep as they are", "choose": "Choose them too"}
+        ),
         ui.text_field("zone", Quantity("Zone: x0 x1 y0 y1", "m", 0, 200)),
     )
     run_bar = ui.box(

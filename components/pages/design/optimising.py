@@ -9,11 +9,12 @@ from components.controls.values import typed_zone
 from components.server.channel import Channel, Reply, Services
 from pass_model.arrays import Floats
 from pass_model.design.goal import OBJECTIVES, Goal, Objective
-from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_of, run_round
+from pass_model.design.layouts import Genome
+from pass_model.design.optimiser import POPULATION, ROUNDS, Verdict, judge, layout_text, run_round
 from pass_model.errors import InputError
 from pass_model.files.links import to_query
-from pass_model.propagation.maps import Window
 from pass_model.scenario import Scenario
+from pass_model.scenario.floor import Window
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.units import exact_text
 from pass_model.studies.estimates import estimate_text
@@ -28,6 +29,8 @@ class GoalForm(CheckedModel):
     users: Literal["floor", "zone", "list"] = "floor"
     zone: Annotated[str, Field(max_length=400)] = ""
     seed: str = "0"
+    delays: Literal["keep", "choose"] = "keep"
+    """Offered, and heeded, only for several guides on a splitter."""
 
 
 class RoundRequest(CheckedModel):
@@ -41,13 +44,14 @@ class RoundRequest(CheckedModel):
         form, scenario = self.form, self.scenario
         return Goal(
             scenario,
-            int(PA_COUNT.parse(form.pa_count, "pa_count"))
-            if form.pa_count.strip()
-            else scenario.pa_count,
+            int(PA_COUNT.parse(form.pa_count, "pa_count")) if form.pa_count.strip() else None,
             form.objective,
             zone=self._zone() if form.users == "zone" else None,
             listed_users_m=np.array(scenario.users_m) if form.users == "list" else None,
             seed=int(SEED.parse(form.seed, "seed")),
+            chooses_delays=form.delays == "choose"
+            and scenario.feed == "splitter"
+            and bool(scenario.more_guides),
         )
 
     def _zone(self) -> Window:
@@ -56,7 +60,9 @@ class RoundRequest(CheckedModel):
         return typed_zone(self.scenario, self.form.zone, "zone")
 
     def members(self, goal: Goal) -> Floats:
-        if len(self.population) != POPULATION or {*map(len, self.population)} != {goal.pa_count}:
+        if len(self.population) != POPULATION or {*map(len, self.population)} != {
+            Genome(goal).size
+        }:
             raise InputError("belongs to a different search; start again", "population")
         return np.array(self.population)
 
@@ -70,8 +76,17 @@ def advance(request: RoundRequest, services: Services) -> Reply:
     return {
         "population": latest.population,
         "rounds": ROUNDS,
-        "positions_m": layout_of(goal, latest.population[0]),
+        **_proposal(Genome(goal).layout(latest.population[0], is_final=True)),
         "status": f"Round {request.round + 1} of {ROUNDS}: about {latest.best_score:.2f} bit/s/Hz",
+    }
+
+
+def _proposal(layout: Scenario) -> dict[str, Any]:
+    fields = layout.as_data()
+    return {
+        "layout": {name: fields[name] for name in ("pa_positions_m", "more_guides")},
+        "places_m": [(guide.x_m, y_m) for guide in layout.guides for y_m in guide.pa_positions_m],
+        "places": f"{layout_text(layout, 4)}, marked by arrows in the room.",
     }
 
 
@@ -85,7 +100,7 @@ def _verdict_reply(goal: Goal, found: Verdict) -> dict[str, Any]:
         sentence = f"On {users}, the search found nothing better than equal spacing."
     columns, rows = found.table(OBJECTIVES[goal.objective])
     return {
-        "positions_m": found.pa_positions_m,
+        **_proposal(found.layout),
         "verdict": sentence,
         "study": _checking_study(goal, found),
         "table": {"columns": columns, "rows": rows},
@@ -102,7 +117,7 @@ def _checking_study(goal: Goal, found: Verdict) -> dict[str, object]:
         "drops": "200000",
         "seed": "0",
         "zone_m": " ".join(map(exact_text, goal.zone or ())),
-        "pinned": to_query(goal.scenario.replace(pa_positions_m=found.pa_positions_m)),
+        "pinned": to_query(found.layout),
     }
 
 

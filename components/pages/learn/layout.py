@@ -54,7 +54,7 @@ def _beside_plots(
 def _step_button(
     label: object, kind: str, lessons: Mapping[str, Lesson], name: str, number: int
 ) -> Component:
-    scenario = dict(lessons[name].steps[number - 1].scenario)
+    scenario = lessons[name].steps[number - 1].scenario.as_data()
     place = {"page": "learn", "lesson": name, "step": number}
     return button(label, kind, data_go=place, data_lesson_scenario=scenario)
 
@@ -102,8 +102,8 @@ def _step(lessons: Mapping[str, Lesson], name: str, number: int) -> Component:
         data_widget="lesson",
         data_points_at=step.control,
         data_answer=step.answer,
-        data_start=dict(step.scenario),
-        data_outcome=dict(step.outcome),
+        data_start=step.scenario.as_data(),
+        data_outcome=step.outcome.as_data(),
     )
     return html.Section(children, className="panel lesson", **settings)
 

@@ -12,6 +12,7 @@ from components.live.edits import tuned
 from components.pages.learn.facts import FACTS
 from components.panels.closeup import Closeup
 from components.panels.curve import Curve
+from components.panels.delays import DelayProfile
 from components.panels.phasors import Phasors
 from components.panels.profile import FloorProfile
 from components.panels.rates import Rates
@@ -20,16 +21,25 @@ from pass_model.errors import InputError, unknown_name
 from pass_model.files.disk import read_bytes
 from pass_model.files.encodings import decode
 from pass_model.scenario import Scenario
+from pass_model.scenario.fields import CHOICES
 from pass_model.scenario.quantity import CheckedModel
 
 LESSON_PANELS = {
     panel.name: panel
-    for panel in (Room(), Closeup(mode="alone"), Phasors(), Curve(), FloorProfile(), Rates())
+    for panel in (
+        Room(),
+        Closeup(mode="alone"),
+        Phasors(),
+        Curve(),
+        FloorProfile(),
+        Rates(),
+        DelayProfile(),
+    )
 }
 
 _BUILT_IN = Path(__file__).parent / "lessons"
 _MAX_LESSON_BYTES = 200_000
-_CONTROLS = (*Scenario.quantities(), "pas", "user")
+_CONTROLS = (*Scenario.quantities(), *CHOICES, "pas", "user", "guides", "obstacles")
 _AFTER = "after_"
 # What macOS leaves beside a file on a stick or in a zip, and what Emacs does while editing.
 _NOT_LESSONS = ("._", ".#")

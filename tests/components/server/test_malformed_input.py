@@ -15,7 +15,7 @@ from tests.support.panels import LIVE_PANELS
 from tests.support.reference import DATA, USER_FILES
 from tests.support.visitor import envelope
 
-SCENARIO = dict(PRESETS["office"].scenario)
+SCENARIO = PRESETS["office"].scenario.as_data()
 EDGES = st.sampled_from(
     [0, -1, 1, 2, 63, 0.5, 1e-300, 5e-324, 1e9, 1e308, -1e308, 2**63, "", "0", "1e999", "nan", "-"]
 )

@@ -3,12 +3,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pass_model import InputError, Scenario, solve
+from pass_model import InputError, Scenario, optimize, solve
 from pass_model.design.goal import Goal
-from pass_model.design.layouts import decode, encode
-from pass_model.design.optimiser import layout_of, optimise, run_round
-from pass_model.propagation.maps import Window
+from pass_model.design.layouts import Genome
+from pass_model.design.optimiser import optimise, run_round
+from pass_model.scenario.floor import Window
 from tests.support.reference import scenarios
+from tests.support.rooms import rooms
 
 
 def fresh_rates(scenario, positions_m, zone=(0, 5, 0, 5)):
@@ -23,29 +24,29 @@ def fresh_rates(scenario, positions_m, zone=(0, 5, 0, 5)):
 def test_it_matches_or_beats_a_reference_search(pa_count, range_hz, equal, target):
     scenario = Scenario(max_offset_hz=range_hz)
     found = optimise(Goal(scenario, pa_count))
-    fresh = fresh_rates(scenario, found.pa_positions_m).mean()
+    fresh = fresh_rates(scenario, found.layout.pa_positions_m).mean()
     assert fresh > target - 0.02
     assert found.score.mean == pytest.approx(fresh, abs=0.01)
     assert found.equal_spacing.mean == pytest.approx(equal, abs=0.01)
     assert found.current.mean == pytest.approx(fresh_rates(scenario, [1, 4]).mean(), abs=0.01)
     # Only tight clusters mind a millimetre.
-    is_clustered = np.diff(found.pa_positions_m).min() < 0.05
+    is_clustered = np.diff(found.layout.pa_positions_m).min() < 0.05
     assert (found.score.mean - found.score_misplaced.mean > 0.02) == is_clustered
 
 
 def test_the_fifth_percentile_in_a_zone():
     zone = Window(0, 1, 4, 5)
     found = optimise(Goal(Scenario(), 2, "p5", zone=zone))
-    assert min(found.pa_positions_m) > 3
+    assert min(found.layout.pa_positions_m) > 3
     assert found.score.mean == pytest.approx(
-        np.percentile(fresh_rates(Scenario(), found.pa_positions_m, zone), 5), abs=0.02
+        np.percentile(fresh_rates(Scenario(), found.layout.pa_positions_m, zone), 5), abs=0.02
     )
     assert found.lead.mean > 0.5
 
 
 def test_one_pa_goes_to_one_listed_user():
     found = optimise(Goal(Scenario(), 1, listed_users_m=np.array([[2, 0.7]])))
-    assert found.pa_positions_m == pytest.approx([0.7], abs=0.01)
+    assert found.layout.pa_positions_m == pytest.approx([0.7], abs=0.01)
     assert found.score.ci95 == 0
 
 
@@ -56,14 +57,32 @@ def test_a_round_depends_on_the_seed_alone():
     assert first == again != other
 
 
-@given(scenarios(most_pas=16), st.integers(0, 100))
+@given(scenarios(most_pas=16) | rooms(), st.integers(0, 100))
 def test_any_genes_are_a_feasible_layout(scenario, seed):
-    scenario = scenario.replace(max_offset_hz=0)
-    genes = np.random.default_rng(seed).choice([0, 0.1, 0.7, 1], scenario.pa_count)
-    positions_m = layout_of(Goal(scenario, scenario.pa_count), genes)
-    assert scenario.replace(pa_positions_m=positions_m).pa_count == scenario.pa_count
-    own_m = np.array(scenario.pa_positions_m)
-    assert decode(scenario, encode(scenario, own_m)) == pytest.approx(own_m, abs=1e-7)
+    scenario = scenario.replace(max_offset_hz=0, reflections=0)
+    genome = Genome(Goal(scenario, len(scenario.pa_positions_m)))
+    genes = np.random.default_rng(seed).choice([0, 0.1, 0.7, 1], genome.size)
+    layout = Scenario(**genome.layout(genes, is_final=True).as_data())
+    assert [len(guide.pa_positions_m) for guide in layout.guides] == [
+        len(scenario.pa_positions_m)
+    ] * len(scenario.guides)
+
+
+def test_a_feeder_delay_is_chosen_only_when_asked_for():
+    two = Scenario(
+        waveguide_x_m=1.25,
+        pa_positions_m=[0, 2.5, 5],
+        more_guides=[{"x_m": 3.75, "pa_positions_m": [0, 2.5, 5]}],
+    )
+    assert Genome(Goal(two, 3)).layout(np.ones(6)).more_guides[0].feed_delay_s == 0
+    free = optimize(two, feed_delays=True, progress=False)
+    assert free.current.mean == pytest.approx(6.43, abs=0.02)
+    assert free.scenario.more_guides[0].feed_delay_s > 0
+    assert free.score.mean > 6.96
+    fresh_m = 5 * np.random.default_rng(99).random((100_000, 2))
+    assert solve(free.scenario, fresh_m).spectral_efficiency.mean() == pytest.approx(
+        free.score.mean, abs=0.015
+    )
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pass_model import InputError, Scenario, gain_map
-from pass_model.propagation.maps import Window, path_patch, pixel_centres_m
+from pass_model.propagation.maps import pixel_centres_m
 from pass_model.propagation.paths import trace_paths
 from pass_model.propagation.profiles import floor_profile, offset_profile
 from tests.support.reference import decibels, plain_gain
@@ -76,21 +76,6 @@ def test_a_coarse_map_is_neither_flipped_nor_shifted():
 def test_bad_maps_are_refused(window, pixels, reason):
     with pytest.raises(InputError, match=reason):
         gain_map(Scenario(), window, pixels)
-
-
-@pytest.mark.parametrize(
-    "fields", [{}, {"height_m": 0.3, "waveguide_x_m": 3.5, "pa_positions_m": [1.8, 4]}]
-)
-def test_a_patch_can_be_interpolated(fields):
-    scenario = Scenario(**fields)
-    nodes, paths = path_patch(scenario, Window(3.4, 3.6, 1.7, 1.9))
-    grid = paths.phase_cycles.reshape(nodes, nodes, 2)
-    between_m = np.full((nodes - 1, 2), 3.5)
-    between_m[:, 1] = pixel_centres_m(1.7, 1.9, nodes - 1)
-    middle = grid[:, nodes // 2]
-    assert (middle[1:] + middle[:-1]) / 2 == pytest.approx(
-        trace_paths(scenario, between_m).phase_cycles, abs=1e-3
-    )
 
 
 @pytest.mark.parametrize("axis", ["x", "y"])

@@ -58,7 +58,9 @@ def test_moved_pas_add_in_phase_beside_the_user():
 def test_moved_pas_are_feasible_and_aligned_even_at_the_ends(scenario):
     scenario = scenario.replace(n_eff=max(scenario.n_eff, 1.2))
     users_m = np.array([*scenario.users_m, (0, 0), (1, scenario.room_width_m)])
-    positions_m = aligned_positions_m(scenario, users_m, scenario.pa_count)
+    positions_m = aligned_positions_m(
+        scenario, users_m, scenario.pa_count, (0, scenario.room_width_m)
+    )
     assert 0 <= positions_m.min() <= positions_m.max() <= scenario.room_width_m
     assert (np.diff(positions_m) >= scenario.spacing_m - 1e-9).all()
     paths = trace_paths(scenario, users_m, positions_m)

@@ -1,0 +1,78 @@
+// A typed field that follows a number of the scenario, and sends what is typed or stepped.
+import { changeDetector } from "../core/dom.mjs";
+import { keyGesture } from "../core/history.mjs";
+import { isSettled, live } from "../core/live.mjs";
+import { clamp, tidy } from "../core/numbers.mjs";
+import { redraw } from "../core/widgets.mjs";
+import { buildField, showRefusal } from "./field.mjs";
+import { buildSlider, stepsOf } from "./slider.mjs";
+
+/** Any field has room for this many characters, and widens for more. */
+const SHORT_TEXT = 6;
+
+/** Whatever a person could have typed shows whole; a computed value is cut to fit. */
+function textOf(value, scale) {
+  if (value === null) return "";
+  const shown = tidy(value / scale);
+  if (Number(shown.toPrecision(11)) === shown) return String(shown);
+  return String(
+    Number(Math.abs(shown) < 1 && scale === 1 ? shown.toFixed(5) : shown.toPrecision(6)),
+  );
+}
+
+/** `held()` gives the number, `control()` its limits and step, and `submit(value, gesture)` sets it. */
+export function numberField(node, id, spec, { held, control, submit }) {
+  const input = buildField(node, id, spec);
+  const [hasChanged, hasNewLength] = [changeDetector(), changeDetector()];
+  let isTyping = false;
+  let shownValue;
+
+  function send(value, gesture) {
+    if (!live.scenario) return;
+    isTyping = false;
+    submit(value, gesture);
+  }
+  function step(event) {
+    if (!live.scenario || !stepsOf(event) || !control().step) return;
+    event.preventDefault();
+    const { low, high, step } = control();
+    send(clamp(tidy(held() + stepsOf(event) * step), low, high), keyGesture(id));
+  }
+
+  input.addEventListener("input", () => (isTyping = true));
+  input.addEventListener("blur", () => isTyping && send(input.value));
+  input.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && isTyping) send(input.value);
+    else if (event.key === "Escape") {
+      isTyping = false;
+      delete live.refusals[id];
+      redraw();
+    } else if (!isTyping && !["ArrowLeft", "ArrowRight"].includes(event.key)) step(event);
+  });
+  const slider = spec.slider && buildSlider(spec, send);
+  if (slider) {
+    slider.input.addEventListener("keydown", step);
+    node.lastChild.before(slider.node);
+  }
+
+  function draw() {
+    if (!live.scenario || !control()) return;
+    const value = held();
+    const hasMoved = value !== shownValue;
+    if (hasMoved) delete live.refusals[id];
+    shownValue = value;
+    const refusal = live.refusals[id];
+    const text = textOf(value, spec.scale);
+    // What was typed stays while it waits for its answer, and beside its refusal.
+    const mayRewrite = !isTyping && !refusal && (hasMoved || isSettled());
+    if (mayRewrite && input.value !== text) input.value = text;
+    if (hasNewLength(Math.max(text.length, SHORT_TEXT)))
+      node.style.setProperty("--characters", text.length);
+    // The thumb's own place counts too: a PA's thumb can be pulled past where the PA has stopped.
+    const { low, high, step } = control();
+    if (!hasChanged(value, refusal, low, high, step, slider?.input.value)) return;
+    showRefusal(input, refusal);
+    if (slider) slider.show(value, control(), text);
+  }
+  return { node, draw };
+}

@@ -1,0 +1,155 @@
+// The guides, their feeds and the obstacles on the room map, as things to move and resize.
+import { element, resizeList, setAttribute } from "../core/dom.mjs";
+import { edit, live, shownScenario } from "../core/live.mjs";
+import { clamp, roundTo, tidy } from "../core/numbers.mjs";
+import { draggable, fineStepM, onKeys } from "./handles.mjs";
+
+const FURNITURE_STEP_M = 0.01;
+
+const change = (part, index, values, gesture) =>
+  edit({ kind: "set_part", part, index, values }, gesture);
+
+/** The y that a guide is drawn from and to. */
+export function guideEndsM(guide, index) {
+  const placesM = [
+    ...(live.derived.guide_stretches_m[index] ?? []),
+    guide.feed_y_m,
+    ...guide.pa_positions_m,
+  ];
+  return [Math.min(...placesM), Math.max(...placesM)];
+}
+
+/** The paper's own guide is left alone, so that a click beside it still places the user. */
+const hasOwnGuides = ({ guides: [first, ...others] }) =>
+  others.length > 0 || first.x_m > 0 || first.feed_y_m > 0;
+
+function createGuide(index, currentAxes) {
+  const slider = (name, label) =>
+    element("div", {
+      class: `handle ${name}`,
+      role: "slider",
+      tabindex: 0,
+      "aria-label": label,
+      "aria-valuemin": 0,
+    });
+  const [line, feed] = [
+    slider("handle-guide", `Guide ${index + 1}, across the room`),
+    slider("handle-feed", `Feed of guide ${index + 1}`),
+  ];
+  const handles = [
+    [line, "x_m", "room_length_m"],
+    [feed, "feed_y_m", "room_width_m"],
+  ].map(([node, field, side], axis) => {
+    const move = (m, gesture) =>
+      change("guide", index, { [field]: clamp(m, 0, live.scenario[side]) }, gesture);
+    const nudge = ([dx, dy], gesture) =>
+      move(tidy(shownScenario().guides[index][field] + dx + dy), gesture);
+    onKeys(node, fineStepM, nudge, node === line && { kind: "remove_guide", index });
+    return draggable(node, currentAxes, (point, gesture) => move(point[axis], gesture));
+  });
+
+  function place(axes, guide) {
+    const [bottom, top] = guideEndsM(guide, index).map(axes.y);
+    for (const handle of handles) handle.at = [axes.x(guide.x_m), axes.y(guide.feed_y_m)];
+    const [x, y] = handles[0].at;
+    line.style.cssText = `translate: ${x}px ${top}px; height: ${bottom - top}px`;
+    feed.style.translate = `${x}px ${y}px`;
+    setAttribute(line, "aria-valuenow", guide.x_m);
+    setAttribute(line, "aria-valuemax", live.scenario.room_length_m);
+    setAttribute(feed, "aria-valuenow", guide.feed_y_m);
+    setAttribute(feed, "aria-valuemax", live.scenario.room_width_m);
+  }
+  return { node: element("div", {}, line, feed), place };
+}
+
+function createObstacle(index, currentAxes) {
+  const box = () => shownScenario().obstacles[index];
+  const button = (name) => element("button", { class: `handle ${name}` });
+  const [body, ...corners] = ["handle-obstacle", "handle-corner", "handle-corner"].map(button);
+  const sidesM = () => [live.scenario.room_length_m, live.scenario.room_width_m];
+  const cornerM = (end) => [box()[`x${end}_m`], box()[`y${end}_m`]];
+
+  function moveTo(point, gesture) {
+    const values = ["x", "y"].flatMap((name, axis) => {
+      const sizeM = tidy(cornerM(1)[axis] - cornerM(0)[axis]);
+      const lowM = tidy(clamp(roundTo(point[axis], FURNITURE_STEP_M), 0, sidesM()[axis] - sizeM));
+      return [
+        [`${name}0_m`, lowM],
+        [`${name}1_m`, tidy(lowM + sizeM)],
+      ];
+    });
+    change("obstacle", index, Object.fromEntries(values), gesture);
+  }
+
+  const resizeTo = (end) => (point, gesture) => {
+    const values = ["x", "y"].map((name, axis) => {
+      const otherM = cornerM(1 - end)[axis];
+      const reach = end
+        ? [otherM + FURNITURE_STEP_M, sidesM()[axis]]
+        : [0, Math.max(otherM - FURNITURE_STEP_M, 0)];
+      return [`${name}${end}_m`, tidy(clamp(roundTo(point[axis], FURNITURE_STEP_M), ...reach))];
+    });
+    change("obstacle", index, Object.fromEntries(values), gesture);
+  };
+
+  const handles = [
+    [body, 0, moveTo],
+    [corners[0], 0, resizeTo(0)],
+    [corners[1], 1, resizeTo(1)],
+  ].map(([node, end, act]) => {
+    const nudge = (byM, gesture) =>
+      act(
+        cornerM(end).map((m, axis) => m + byM[axis]),
+        gesture,
+      );
+    onKeys(node, () => FURNITURE_STEP_M, nudge, { kind: "remove_obstacle", index });
+    return Object.assign(draggable(node, currentAxes, act), { end });
+  });
+
+  function place(axes, { x0_m, x1_m, y0_m, y1_m, loss_db }) {
+    const at = [
+      [axes.x(x0_m), axes.y(y0_m)],
+      [axes.x(x1_m), axes.y(y1_m)],
+    ];
+    for (const handle of handles) handle.at = at[handle.end];
+    const [[left, bottom], [right, top]] = at;
+    body.style.cssText = `translate: ${left}px ${top}px; width: ${right - left}px; height: ${bottom - top}px`;
+    body.classList.toggle("lets-through", loss_db !== null);
+    const where = `x ${x0_m} to ${x1_m} m, y ${y0_m} to ${y1_m} m`;
+    setAttribute(body, "aria-label", `Obstacle ${index + 1} at ${where}. Arrow keys move it.`);
+    setAttribute(body, "title", `Obstacle ${index + 1}`);
+    corners.forEach((corner, end) => {
+      corner.style.translate = `${at[end][0]}px ${at[end][1]}px`;
+      setAttribute(
+        corner,
+        "aria-label",
+        `${["Lower", "Upper"][end]} corner of obstacle ${index + 1}. Arrow keys resize it.`,
+      );
+    });
+  }
+  return { node: element("div", { class: "obstacle" }, body, ...corners), place };
+}
+
+export function createFittings(surface, currentAxes) {
+  const layers = [element("div"), element("div")];
+  const frame = element("div", { class: "fittings" }, ...layers);
+  surface.host.append(frame);
+  const [obstacles, guides] = [[], []];
+
+  return function draw(axes) {
+    const scenario = shownScenario();
+    resizeList(obstacles, scenario.obstacles.length, layers[0], (n) =>
+      createObstacle(n, currentAxes),
+    );
+    resizeList(
+      guides,
+      hasOwnGuides(scenario) || guides.length ? scenario.guides.length : 0,
+      layers[1],
+      (n) => createGuide(n, currentAxes),
+    );
+    if (!obstacles.length && !guides.length) return;
+    frame.style.clipPath = `inset(${axes.top}px ${surface.width - axes.right}px ${surface.height - axes.bottom}px ${axes.left}px)`;
+    obstacles.forEach((obstacle, index) => obstacle.place(axes, scenario.obstacles[index]));
+    guides.forEach((guide, index) => guide.place(axes, scenario.guides[index]));
+  };
+}

@@ -1,0 +1,63 @@
+// What makes a thing on the room map move by mouse, touch or keyboard.
+import { stepsOf } from "../controls/slider.mjs";
+import { keyGesture } from "../core/history.mjs";
+import { edit, live } from "../core/live.mjs";
+import { clamp, powerOfTenBelow, roundTo } from "../core/numbers.mjs";
+import { startDrag } from "../core/roster.mjs";
+
+const DRAG_THRESHOLD_PX = 3;
+
+/** A floor position inside the room, rounded to what one pixel can mean. */
+export function floorPoint(axes, x, y) {
+  const grainM = powerOfTenBelow(Math.min(axes.xAt(1) - axes.xAt(0), axes.yAt(0) - axes.yAt(1)));
+  const { room_length_m, room_width_m } = live.scenario;
+  return [
+    clamp(roundTo(axes.xAt(x), grainM), 0, room_length_m),
+    clamp(roundTo(axes.yAt(y), grainM), 0, room_width_m),
+  ];
+}
+
+/** Keep the returned marker's `at` where it is drawn. `onDrag` gets where that has been taken. */
+export function draggable(node, currentAxes, onDrag) {
+  const marker = { node, at: [0, 0] };
+  let drag = null;
+  node.addEventListener("pointerdown", (event) => {
+    event.stopPropagation();
+    if (event.button) return;
+    node.setPointerCapture(event.pointerId);
+    node.focus({ preventScroll: true }); // Safari gives a clicked button no focus.
+    drag = {
+      ...startDrag(),
+      from: [event.clientX, event.clientY],
+      at: marker.at,
+      hasMoved: false,
+    };
+  });
+  // Or its own handling of the press would take that focus away again.
+  node.addEventListener("mousedown", (event) => event.preventDefault());
+  node.addEventListener("pointermove", (event) => {
+    if (!drag) return;
+    const [dx, dy] = [event.clientX - drag.from[0], event.clientY - drag.from[1]];
+    drag.hasMoved ||= Math.hypot(dx, dy) >= DRAG_THRESHOLD_PX;
+    if (drag.hasMoved) onDrag(floorPoint(currentAxes(), drag.at[0] + dx, drag.at[1] + dy), drag);
+  });
+  node.addEventListener("lostpointercapture", () => (drag = null));
+  return marker;
+}
+
+/** `onSteps` gets a move in metres as [x, y]. */
+export function onKeys(node, stepM, onSteps, removal) {
+  node.addEventListener("keydown", (event) => {
+    if (removal && ["Delete", "Backspace"].includes(event.key) && !event.repeat) edit(removal);
+    if (!stepsOf(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const byM = stepsOf(event) * stepM();
+    onSteps(
+      ["ArrowLeft", "ArrowRight"].includes(event.key) ? [byM, 0] : [0, byM],
+      keyGesture(node),
+    );
+  });
+}
+
+export const fineStepM = () => live.derived.controls.user_x_m.step;

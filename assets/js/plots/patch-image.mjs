@@ -1,0 +1,85 @@
+// A patch's gain as pixels, with each path interpolated between the nodes.
+import { palette } from "./colours.mjs";
+
+const TABLE_SIZE = 4096;
+const COSINES = Float32Array.from({ length: TABLE_SIZE }, (_, n) =>
+  Math.cos((2 * Math.PI * n) / TABLE_SIZE),
+);
+
+export function paintPatch(image, patch, offsetHz, rangeDb) {
+  const { real, imag, phase, delay, nodes, count, radios } = patch;
+  const { width, height } = image;
+  const pixels = new Uint32Array(image.data.buffer);
+  const sums = [new Float32Array(width), new Float32Array(width)];
+  const [reals, imags, turns] = [0, 1, 2].map(() => new Float64Array(nodes));
+  const colourOf = colourTable(rangeDb);
+  const gain = new Float32Array(width);
+  const gainBits = new Uint32Array(gain.buffer);
+
+  for (let y = 0; y < height; y++) {
+    const row = (1 - (y + 0.5) / height) * (nodes - 1);
+    const [below, rise] = [Math.floor(row), row % 1];
+    gain.fill(0);
+    for (let path = 0; path < count; path++) {
+      for (let node = 0, n = (path * nodes + below) * nodes; node < nodes; node++, n++) {
+        const here = phase[n] + offsetHz * delay[n];
+        const above = phase[n + nodes] + offsetHz * delay[n + nodes];
+        reals[node] = real[n] + rise * (real[n + nodes] - real[n]);
+        imags[node] = imag[n] + rise * (imag[n + nodes] - imag[n]);
+        turns[node] = here + rise * (above - here);
+      }
+      addRow(sums[0], sums[1], reals, imags, turns);
+      if (radios[path + 1] !== radios[path]) addPower(gain, sums[0], sums[1]);
+    }
+    for (let x = 0; x < width; x++) pixels[y * width + x] = colourOf[gainBits[x] >>> 17];
+  }
+}
+
+/** One radio's sum is complete: add its power, and start the next from nothing. */
+function addPower(gain, real, imag) {
+  for (let x = 0; x < gain.length; x++) {
+    gain[x] += real[x] * real[x] + imag[x] * imag[x];
+    real[x] = imag[x] = 0;
+  }
+}
+
+/** The coefficient is interpolated as a complex number, since its phase may jump. */
+function addRow(sumReal, sumImag, reals, imags, turns) {
+  const cells = turns.length - 1;
+  const perPixel = cells / sumReal.length;
+  let x = 0;
+  for (let cell = 0; cell < cells; cell++) {
+    const start = (x + 0.5) * perPixel - cell;
+    const realRise = reals[cell + 1] - reals[cell];
+    const imagRise = imags[cell + 1] - imags[cell];
+    const stepRise = (turns[cell + 1] - turns[cell]) * TABLE_SIZE;
+    let real = reals[cell] + start * realRise;
+    let imag = imags[cell] + start * imagRise;
+    let step = (turns[cell] % 1) * TABLE_SIZE + start * stepRise;
+    const end = Math.min(Math.ceil((cell + 1) / perPixel - 0.5), sumReal.length);
+    for (; x < end; x++) {
+      const cos = COSINES[step & (TABLE_SIZE - 1)];
+      const minusSin = COSINES[(step + TABLE_SIZE / 4) & (TABLE_SIZE - 1)];
+      sumReal[x] += real * cos - imag * minusSin;
+      sumImag[x] += real * minusSin + imag * cos;
+      real += realRise * perPixel;
+      imag += imagRise * perPixel;
+      step += stepRise * perPixel;
+    }
+  }
+}
+
+let lastTable = {};
+
+/** A colour for the top 15 bits of any float: steps of under 0.07 dB, and no logarithm per pixel. */
+function colourTable([lowDb, highDb]) {
+  if (lastTable.lowDb !== lowDb || lastTable.highDb !== highDb) {
+    const bits = Uint32Array.from({ length: 1 << 14 }, (_, top) => (top << 17) | (1 << 16));
+    const colours = Uint32Array.from(new Float32Array(bits.buffer), (gain) => {
+      const level = (255 * (10 * Math.log10(gain) - lowDb)) / (highDb - lowDb);
+      return palette()[Math.min(Math.max(Math.round(level), 0), 255)];
+    });
+    lastTable = { lowDb, highDb, colours };
+  }
+  return lastTable.colours;
+}

@@ -1,0 +1,139 @@
+// From the model's rays to gain, at any offset and for any place of the PAs and the user.
+//
+// A ray is a source point, a fixed delay and a coefficient (see components/panels/packing.py). All
+// that is worked out here is its length; materials, shadows and the search stay in Python.
+import { bytesOf, fixed } from "../core/numbers.mjs";
+
+// As in pass_model/propagation/gain.py, so that a hover agrees with the readout even on a null.
+const [GAIN_FLOOR, DEEPEST_NULL] = [1e-300, 1e-16];
+const INTERPOLATION_ERROR_RAD = 0.004;
+const MOST_NODE_PATHS = 40_000;
+const unpacked = new WeakMap();
+
+function arraysOf(part) {
+  if (!unpacked.has(part)) {
+    const Coefficients = part.grid === 1 ? Float64Array : Float32Array;
+    unpacked.set(part, {
+      sources: new Float64Array(bytesOf(part.sources_m).buffer),
+      coefficients: new Coefficients(bytesOf(part.coefficients).buffer),
+    });
+  }
+  return unpacked.get(part);
+}
+
+/** Nodes along a side: close enough to interpolate between, and odd, so that one is at the user. */
+function nodesFor(sidesM, sources, wavelengthM) {
+  if (!sidesM[0]) return 1;
+  // A distance d bends by at most 1/d, which is at most 1/height.
+  const spacingM = Math.sqrt((4 * INTERPOLATION_ERROR_RAD * wavelengthM * sources[2]) / Math.PI);
+  const cells = Math.min(
+    Math.max(...sidesM) / spacingM,
+    Math.sqrt((3 * MOST_NODE_PATHS) / sources.length),
+  );
+  return 2 * Math.ceil(cells / 2) + 1;
+}
+
+/** Between the values of a square grid, at shares of its width and height. */
+function between(at, side, across, up) {
+  const [column, row] = [across * (side - 1), up * (side - 1)];
+  const along = (r) =>
+    at(r, Math.floor(column)) * (1 - (column % 1)) + at(r, Math.ceil(column)) * (column % 1);
+  return along(Math.floor(row)) * (1 - (row % 1)) + along(Math.ceil(row)) * (row % 1);
+}
+
+/**
+ * Every path on a square grid of nodes around the user, as arrays of (path, row, column). A part
+ * with no `sides_m` gives the one node at the user.
+ */
+export function patchOf(part, userM = part.user_m, pasM = part.pas.map((pa) => pa.y_m)) {
+  const { medium, pas, y_signs, grid, sides_m: sidesM = [0, 0] } = part;
+  const { sources, coefficients } = arraysOf(part);
+  const wavelengthM = medium.speed_m_s / medium.carrier_hz;
+  const [count, raysPerPa] = [sources.length / 3, y_signs.length];
+  const nodes = Math.max(nodesFor(sidesM, sources, wavelengthM), grid);
+  const [real, imag, phase, delay] = [0, 1, 2, 3].map(() => new Float64Array(count * nodes ** 2));
+  const shareAt = (node) => (nodes > 1 ? node / (nodes - 1) : 0.5);
+  const radios = [];
+
+  for (let path = 0, n = 0; path < count; path++) {
+    const index = Math.floor(path / raysPerPa);
+    const pa = pas[index];
+    const guideM = Math.abs(pasM[index] - pa.feed_y_m);
+    const loss = 10 ** ((medium.loss_db_per_m * (Math.abs(pa.y_m - pa.feed_y_m) - guideM)) / 20);
+    const sourceY = sources[3 * path + 1] + y_signs[path % raysPerPa] * (pasM[index] - pa.y_m);
+    const [realAt, imagAt] = [0, 1].map(
+      (half) => (r, c) => coefficients[2 * ((path * grid + r) * grid + c) + half],
+    );
+    radios.push(pa.radio);
+    for (let row = 0; row < nodes; row++) {
+      const dy = userM[1] + (shareAt(row) - 0.5) * sidesM[1] - sourceY;
+      for (let column = 0; column < nodes; column++, n++) {
+        const dx = userM[0] + (shareAt(column) - 0.5) * sidesM[0] - sources[3 * path];
+        const lengthM = Math.sqrt(dx * dx + dy * dy + sources[3 * path + 2] ** 2);
+        real[n] = (between(realAt, grid, shareAt(column), shareAt(row)) * loss) / lengthM;
+        imag[n] = (between(imagAt, grid, shareAt(column), shareAt(row)) * loss) / lengthM;
+        phase[n] = (lengthM + medium.n_eff * guideM) / wavelengthM + medium.carrier_hz * pa.delay_s;
+        delay[n] = (lengthM + medium.n_group * guideM) / medium.speed_m_s + pa.delay_s;
+      }
+    }
+  }
+  // Relative to the first path, which changes no gain and leaves less to interpolate.
+  for (let n = phase.length - 1; n >= 0; n--) {
+    phase[n] -= phase[n % nodes ** 2];
+    delay[n] -= delay[n % nodes ** 2];
+  }
+  const window = [0, 1].flatMap((axis) =>
+    [-0.5, 0.5].map((side) => userM[axis] + side * sidesM[axis]),
+  );
+  return { real, imag, phase, delay, nodes, count, raysPerPa, radios, userM, window, wavelengthM };
+}
+
+/**
+ * Each path as [real, imaginary], at a place given as shares of the patch's width and height.
+ * Separate radios have their maximum-ratio weights applied, so the sum's square is always the gain.
+ */
+export function phasorsAt(patch, offsetHz, across = 0.5, up = 0.5) {
+  const { real, imag, phase, delay, nodes, count, radios } = patch;
+  const phasors = Array.from({ length: count }, (_, path) => {
+    const mix = (values) =>
+      between((r, c) => values[(path * nodes + r) * nodes + c], nodes, across, up);
+    const angle = -2 * Math.PI * (mix(phase) + offsetHz * mix(delay));
+    return times([mix(real), mix(imag)], [Math.cos(angle), Math.sin(angle)]);
+  });
+  if (!radios.at(-1)) return phasors;
+  const sums = byRadio(patch, phasors).map(sumOf);
+  const size = Math.hypot(...sums.flat()) || 1;
+  return phasors.map((phasor, path) =>
+    times(phasor, [sums[radios[path]][0] / size, -sums[radios[path]][1] / size]),
+  );
+}
+
+const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+
+export const sumOf = (phasors) =>
+  phasors.reduce(([x, y], [real, imag]) => [x + real, y + imag], [0, 0]);
+
+function byRadio({ radios }, values) {
+  const groups = [];
+  values.forEach((value, path) => (groups[radios[path]] ??= []).push(value));
+  return groups;
+}
+
+/** The length of the sum at the user if all were in line. */
+export function reachOf(patch) {
+  const { real, imag, nodes, count } = patch;
+  const middle = (path) => path * nodes ** 2 + (nodes ** 2 - 1) / 2;
+  const sizes = Array.from({ length: count }, (_, p) =>
+    Math.hypot(real[middle(p)], imag[middle(p)]),
+  );
+  return Math.hypot(...byRadio(patch, sizes).map((group) => group.reduce((a, b) => a + b)));
+}
+
+export function gainDbAt(patch, ...where) {
+  const [real, imag] = sumOf(phasorsAt(patch, ...where));
+  return (
+    10 * Math.log10(Math.max(real ** 2 + imag ** 2, DEEPEST_NULL * reachOf(patch) ** 2, GAIN_FLOOR))
+  );
+}
+
+export const gainText = (gainDb) => (gainDb < -2990 ? "no path" : `${fixed(gainDb, 1)} dB`);

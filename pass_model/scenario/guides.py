@@ -1,0 +1,67 @@
+"""A scenario guide by guide."""
+
+from collections.abc import Iterable, Sequence
+
+from pass_model.scenario.fields import Scenario
+from pass_model.scenario.parts import Guide
+
+
+def guide_fields(guides: Sequence[Guide]) -> dict[str, object]:
+    """The scenario's fields that hold these guides. The first has no feeder delay of its own."""
+    first, *others = guides
+    return {
+        "waveguide_x_m": first.x_m,
+        "pa_positions_m": first.pa_positions_m,
+        "feed_y_m": first.feed_y_m,
+        "more_guides": tuple(others),
+    }
+
+
+def layout_fields(
+    scenario: Scenario, positions_m: Iterable[Iterable[float]], delays_s: Sequence[float] = ()
+) -> dict[str, object]:
+    """The fields that give each guide new PAs and, if given, each further guide a new delay."""
+    delays = [0.0, *(delays_s or [guide.feed_delay_s for guide in scenario.more_guides])]
+    return guide_fields(
+        [
+            guide.model_copy(
+                update={"pa_positions_m": tuple(map(float, pas_m)), "feed_delay_s": delay_s}
+            )
+            for guide, pas_m, delay_s in zip(scenario.guides, positions_m, delays, strict=True)
+        ]
+    )
+
+
+def only_guide(scenario: Scenario, index: int) -> Scenario:
+    """The same room, with one of its guides."""
+    return scenario.model_copy(update=guide_fields([scenario.guides[index]]))
+
+
+def papers_part(scenario: Scenario) -> Scenario:
+    """The first guide and its direct rays: all that the paper's analysis covers."""
+    return scenario.model_copy(update={"more_guides": (), "reflections": 0, "obstacles": ()})
+
+
+def stretches_m(scenario: Scenario) -> list[tuple[float, float]]:
+    """The stretch of y that each guide serves.
+
+    That is the whole room, but guides that share an x are segments: each serves from its own feed
+    to just short of the next.
+    """
+    stretches = []
+    for guide in scenario.guides:
+        feeds_m = [other.feed_y_m for other in scenario.guides if other.x_m == guide.x_m]
+        start_m = guide.feed_y_m if guide.feed_y_m > min(feeds_m) else 0.0
+        ends_m = [feed_m - scenario.spacing_m for feed_m in feeds_m if feed_m > guide.feed_y_m]
+        stretches.append((start_m, max(min(ends_m, default=scenario.room_width_m), start_m)))
+    return stretches
+
+
+def place_of_pa(scenario: Scenario, index: int) -> tuple[int, int]:
+    """The guide of the PA with this index among all, and its index on that guide."""
+    places = [
+        (g, pa)
+        for g, guide in enumerate(scenario.guides)
+        for pa in range(len(guide.pa_positions_m))
+    ]
+    return places[index]
