@@ -13,11 +13,12 @@ from benchmarks.model import maps, scaling, solver
 from benchmarks.pages import pages
 from benchmarks.revision import checked_out
 from benchmarks.rooms import rooms
+from benchmarks.sharing import sharing
 from benchmarks.since import model_since
 
 GROUPS = {
     group.__name__: group
-    for group in (solver, maps, scaling, rooms, commands, pages, classroom, breaking_point)
+    for group in (solver, maps, scaling, rooms, sharing, commands, pages, classroom, breaking_point)
 }
 SINCE = {group.__name__: group for group in (model_since,)}
 

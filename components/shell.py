@@ -13,6 +13,7 @@ from components.figures.floor import palette
 from components.live.page import Page
 from components.server.channel import Channel
 from components.server.delivery import ASSETS
+from pass_model.access.ways import ACCESSES
 from pass_model.figures import style
 
 
@@ -44,6 +45,7 @@ def shell(url_prefix: str, pages: Iterable[Page], channels: Iterable[Channel[Any
     settings = {
         "prefix": url_prefix,
         "palette": palette().hex(),
+        "accesses": list(ACCESSES),
         "pa_colours": style.PA_COLOURS,
         "colours": {"now": style.NOW, "pinned": style.PINNED, **style.SCHEME_COLOURS},
     }

@@ -120,6 +120,33 @@ def solve(
     run(scenario, console.UsersFile(users, encoding, origin), method, out, output_format)
 
 
+@app.command(cls=_Command)
+def schedule(
+    scenario: ScenarioFile = None,
+    users: UsersFile = None,
+    encoding: Encoding = None,
+    origin: Origin = None,
+    access: Annotated[
+        list[str] | None,
+        Option(
+            help=(
+                "tdma, fdma, wideband, ofdma, noma, zf or uplink. May be "
+                "repeated. Default: all that apply."
+            )
+        ),
+    ] = None,
+    method: Annotated[
+        Literal["exact", "none"], Option(help="none holds a slot's offset, or a shared one, at 0.")
+    ] = "exact",
+    output_format: OutputFormat = "table",
+) -> None:
+    """Set the ways of sharing the radio side by side. This goes beyond the paper."""
+    from pass_cli import console
+    from pass_cli.schedule import run
+
+    run(scenario, console.UsersFile(users, encoding, origin), access or [], method, output_format)
+
+
 @app.command("map", cls=_Command)
 def draw_map(
     out: Annotated[Path, Option(help="F.npy for the array, or F.png for an image.")],
@@ -161,8 +188,8 @@ def simulate(
         list[str] | None,
         Option(
             help=(
-                "Add a scheme: grid, probe, line_of_sight, conventional, moved_one "
-                "or moved_all. May be repeated."
+                "Add a scheme: grid, probe, line_of_sight, conventional, moved_one, moved_all, "
+                "activate, activate_tuned, or any access of `schedule`. May be repeated."
             )
         ),
     ] = None,
@@ -205,7 +232,10 @@ def simulate(
     plot: Annotated[Path | None, _file("Draw the results in F.pdf, F.svg or F.png.")] = None,
     metric: Annotated[
         str | None,
-        _file("What to draw: sum_rate, worst_user, p5_rate, outage or amplitude_imbalance."),
+        _file(
+            "What to draw: sum_rate, worst_user, p5_rate, outage, amplitude_imbalance, "
+            "throughput_mbit_s or worst_user_mbit_s."
+        ),
     ] = None,
     cdf: Annotated[Path | None, _file("The distribution of user rates, drawn or as F.csv.")] = None,
     size: Annotated[PrintSize | None, _file("Of the figures. Default: column.")] = None,

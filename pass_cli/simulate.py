@@ -72,7 +72,8 @@ def run(
     else:
         console.print_table(*full_table(results))
         print(f"\n{finding(results, study.metric)}")
-        print(f"Rates are in bit/s/Hz, ± 95%. {conditions(results, 'outage')}")
+        unit, widest = ("Mbit/s", "") if study.is_in_megabits else ("bit/s/Hz", "outage")
+        print(f"Rates are in {unit}, ± 95%. {conditions(results, widest)}")
     _save_plots(results, files)
 
 

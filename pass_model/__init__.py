@@ -3,6 +3,7 @@
 The names exported here are supported for good. Submodules are internal and may change.
 """
 
+from pass_model.access.schedule import schedule
 from pass_model.access.tdma import Solution, evaluate, solve
 from pass_model.errors import InputError
 from pass_model.files.scenario_file import load_scenario
@@ -31,6 +32,7 @@ __all__ = [
     "load_study",
     "load_users",
     "optimize",
+    "schedule",
     "simulate",
     "solve",
 ]

@@ -1,10 +1,22 @@
-"""The axis of a plot with one place for each user."""
+"""What plots of several users share: their colours and their axes."""
 
+from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.figures import style
 from pass_model.scenario import Scenario
 from pass_model.scenario.users import user_labels
 
 _MOST_NAMED_TICKS = 16
+_COLOURS = ("#2fb58c", "#6aa6f8", "#e9a23b", "#d98bbb", "#a996f5", "#ee8660", "#3cc3cf", "#b5b43a")
+
+
+def user_colour(index: int) -> str:
+    return _COLOURS[index % len(_COLOURS)]
+
+
+def spectrum_axis(scenario: Scenario) -> dict[str, object]:
+    """All that tuning reserves. Plots side by side have it upright, so that it lines up."""
+    reach_mhz = 1.05 * occupied_spectrum_hz(scenario) / 2e6
+    return style.axis("Offset Δf (MHz)", range=[-reach_mhz, reach_mhz], meta="along")
 
 
 def user_axis(scenario: Scenario, title: str) -> dict[str, object]:

@@ -29,7 +29,8 @@ class Options(CheckedModel):
 
     user: Annotated[int, Field(ge=0)] = 0
     follow: bool = False
-    beside: Literal["none", "best", "pinned"] = "best"
+    access: Literal["tdma", "fdma", "wideband", "ofdma", "noma", "zf", "uplink"] = "tdma"
+    beside: Literal["none", "best", "pinned", "held"] = "best"
     pinned_hz: Annotated[float, Field(ge=-5e9, le=5e9)] = 0.0
     profile_axis: Literal["x", "y"] = "y"
     profile_reach: Literal["near", "room"] = "near"
@@ -44,7 +45,7 @@ class Size(CheckedModel):
     pixels: tuple[Pixels, Pixels] = (600, 400)
     window: tuple[float, float, float, float] | None = None
     tuned: bool = False
-    """Show the selected user's best offset, not the scenario's."""
+    """Show the offset that the selected user holds, not the scenario's."""
     zone: tuple[float, float, float, float] | None = None
     proposed_m: Annotated[tuple[tuple[float, float], ...], Field(max_length=MAX_PAS)] = ()
     """Design's zone and proposed PAs. The page draws them itself, and names them for an export."""

@@ -1,20 +1,27 @@
-"""Users: a TDMA frame with an offset for each user."""
+"""Users: several users, and the ways that they can share the radio."""
 
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.live.page import Content, Page, Place
+from components.panels.accesses import Accesses
+from components.panels.band_gains import BandGains
 from components.panels.closeup import Closeup
 from components.panels.rates import Rates
 from components.panels.room import Room
 from components.panels.schedule import Schedule
+from components.panels.shared_rate import SharedRate
 from components.panels.user_table import UserTable
+from pass_model.access.ways import ACCESSES
 
 _PANELS = (
     Room("Click to add a user, drag to move one; Delete removes it.", mode="users"),
-    Closeup("In its own slot, each user gets the offset that brings a peak to it.", mode="users"),
+    Closeup("On the right, the offset at which the selected user is served.", mode="users"),
     UserTable(),
     Schedule(),
+    BandGains(),
+    SharedRate(),
+    Accesses(),
     Rates(),
 )
 
@@ -28,15 +35,26 @@ def _totals() -> Component:
     """The user table's data fill these."""
     numbers = ui.box(
         "numbers",
+        ui.readout("throughput", "Throughput", "Mbit/s", "All the users together"),
         ui.readout("sum_rate", "Sum rate, untuned → tuned", "bit/s/Hz"),
+        ui.readout("worst_throughput", "Worst user", "Mbit/s"),
         ui.readout("worst_user", "Worst user, in its slot", "bit/s/Hz"),
         ui.readout("jain_index", "Jain's fairness", "", "1 when all rates are equal"),
         ui.readout(
             "band_rate", "Band mean", "bit/s/Hz", "Beyond the paper: averaged across the band"
         ),
-        ui.readout("spectrum", "Spectrum used", "MHz", "Twice the range, plus the bandwidth"),
+        ui.readout(
+            "spectrum",
+            "Spectrum used, of reserved",
+            "MHz",
+            "Tuning reserves twice the range, plus the bandwidth",
+        ),
     )
-    return ui.box("readouts", numbers)
+    switch = ui.option_switch(
+        "Access", "access", {name: way.title for name, way in ACCESSES.items()}
+    )
+    texts = ui.live_text("access", "caption"), ui.live_text("access-refusal", "refusal")
+    return ui.box("readouts", ui.box("access", switch, *texts), numbers)
 
 
 PAGE = Page("users", "Users", _layout, _PANELS)

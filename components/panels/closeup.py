@@ -11,6 +11,7 @@ from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from components.panels.floor_maps import maps_figure
 from components.panels.packing import packed_rays
+from components.panels.sharing import sharing_of
 from pass_model.figures.style import Figure
 from pass_model.propagation.maps import grid_points_m
 from pass_model.propagation.paths import is_bare
@@ -61,6 +62,8 @@ class Closeup(PlotPanel):
         offsets_hz = {"Now": view.scenario.offset_hz}
         if view.options.beside == "best":
             offsets_hz["Best"] = view.best_hz
+        elif view.options.beside == "held":
+            offsets_hz["Served"] = sharing_of(view).held_hz
         elif view.options.beside == "pinned":
             offsets_hz["Pinned"] = view.pinned_hz
         return maps_figure(view, _window(view, size), size, offsets_hz)

@@ -7,7 +7,9 @@ from components.controls import elements as ui
 from components.figures.users import user_axis
 from components.live.panel import PlotPanel, Rows
 from components.live.view import Size, View
+from components.panels.sharing import sharing_inputs, sharing_of
 from components.panels.user_table import user_rows
+from pass_model.access.ways import ACCESSES
 from pass_model.figures import style
 from pass_model.figures.style import SCHEME_COLOURS, Figure
 
@@ -15,7 +17,7 @@ from pass_model.figures.style import SCHEME_COLOURS, Figure
 class Rates(PlotPanel):
     name = "rates"
     title = "Rate of each user"
-    caption = "Those who start in a valley gain the most."
+    caption = "Tuning gives the most to those who start in a valley."
 
     def card(self) -> Component:
         label = "Each user's untuned, tuned and bound rate"
@@ -23,7 +25,7 @@ class Rates(PlotPanel):
         return ui.card(self.name, self.title, [ui.box("legend"), plot], self.caption)
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.fields_but("offset_hz")
+        return sharing_inputs(view)
 
     def rows(self, view: View, size: Size) -> Rows:
         return user_rows(view)
@@ -32,18 +34,33 @@ class Rates(PlotPanel):
         return style.with_strip(self.data(view, size), view.user + 1, 1)
 
     def data(self, view: View, size: Size) -> Figure:
-        scenario, untuned, tuned = view.scenario, view.untuned, view.tuned
-        schemes = (
-            ("Untuned", "none", untuned.spectral_efficiency),
-            ("Tuned", "exact", tuned.spectral_efficiency),
-            ("Bound", "bound", tuned.bound_spectral_efficiency),
-        )
-        width = 0.27
+        sharing = sharing_of(view)
+        if sharing.access == "tdma":
+            title, series = (
+                "Rate in slot (bit/s/Hz)",
+                [
+                    ("Untuned", "none", view.untuned.spectral_efficiency),
+                    ("Tuned", "exact", view.tuned.spectral_efficiency),
+                    ("Bound", "bound", view.tuned.bound_spectral_efficiency),
+                ],
+            )
+        else:
+            title, series = (
+                "Rate (Mbit/s)",
+                [(ACCESSES[sharing.access].title, "exact", sharing.plan.rate_bit_s / 1e6)],
+            )
+            if untuned := sharing.untuned_of(sharing.access):
+                series.insert(0, ("Untuned", "none", untuned.rate_bit_s / 1e6))
+        width = 0.81 / len(series)
         bars = [
             style.bars(name, np.arange(1, len(rates) + 1), rates, SCHEME_COLOURS[scheme], width)
-            | {"offset": (index - 1.5) * width}
-            for index, (name, scheme, rates) in enumerate(schemes)
+            | {"offset": (index - len(series) / 2) * width}
+            for index, (name, scheme, rates) in enumerate(series)
         ]
-        top = float(np.ceil(1.05 * tuned.bound_spectral_efficiency.max())) or 1
-        yaxis = style.axis("Rate in slot (bit/s/Hz)", range=[0, top])
-        return style.figure(bars, user_axis(scenario, "User"), yaxis, barmode="overlay")
+        top = 1.08 * max(float(rates.max()) for _, _, rates in series) or 1
+        return style.figure(
+            bars,
+            user_axis(view.scenario, "User"),
+            style.axis(title, range=[0, top]),
+            barmode="overlay",
+        )

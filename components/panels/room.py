@@ -17,6 +17,7 @@ from components.live.panel import Data, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.panels.floor_maps import affordable_pixels, maps_figure
 from components.panels.rays import ray_traces
+from components.panels.sharing import sharing_of
 from pass_model.figures import style
 from pass_model.figures.style import Figure
 from pass_model.propagation.maps import checked_window, gain_map
@@ -45,10 +46,14 @@ class Room(PlotPanel):
         )
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.fields_but(*USER_FIELDS), size, size.tuned and view.best_hz
+        return view.fields_but(*USER_FIELDS), size, size.tuned and sharing_of(view).held_hz
 
     def data(self, view: View, size: Size) -> Data:
-        scenario = view.scenario.replace(offset_hz=view.best_hz) if size.tuned else view.scenario
+        scenario = (
+            view.scenario.replace(offset_hz=sharing_of(view).held_hz)
+            if size.tuned
+            else view.scenario
+        )
         window, range_db = _window(view, size), gain_range_db(scenario)
         gain_db = gain_map(scenario, window, affordable_pixels(view, size.pixels))
         png = base64.b64encode(map_png(gain_db, range_db)).decode()
@@ -57,7 +62,7 @@ class Room(PlotPanel):
     def figure(self, view: View, size: Size) -> Figure:
         offsets_hz = {"Now": view.scenario.offset_hz}
         if size.tuned:
-            offsets_hz = {f"In the slot of user {view.user + 1}": view.best_hz}
+            offsets_hz = {f"Serving user {view.user + 1}": sharing_of(view).held_hz}
         window = _window(view, size)
         plot = maps_figure(view, window, size, offsets_hz)
         plot["data"][1:1] = ray_traces(view)

@@ -1,28 +1,47 @@
-"""A TDMA frame: who is served when, and on what frequency."""
+"""The frame: who is served when, and on what frequency."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.users import user_axis
+from components.figures.users import spectrum_axis, user_axis, user_colour
 from components.live.panel import PlotPanel, Rows
 from components.live.view import Size, View
+from components.panels.sharing import sharing_inputs, sharing_of
 from components.panels.user_table import user_rows
+from pass_model.access.rates import occupied_spectrum_hz
+from pass_model.access.whole_band import subcarriers
 from pass_model.figures import style
-from pass_model.figures.style import SCHEME_COLOURS, Figure
+from pass_model.figures.style import Figure
+
+_MOST_LABELLED_SLOTS = 12
+_LEAST_LABELLED_SHARE = 0.06
+_IN_SLOTS = ("tdma", "wideband")
+
+
+class _Block(NamedTuple):
+    user: int | None
+    """None for everyone."""
+    low_hz: float
+    width_hz: float
 
 
 class Schedule(PlotPanel):
     name = "schedule"
-    title = "TDMA frame"
-    caption = "The PAs stay put: only the frequency hops, once per slot."
+    title = "Frame"
+    long_title = "Who holds what, in time and frequency"
+    caption = "Who holds what, and when. The PAs stay put."
 
     def card(self) -> Component:
-        label = "Each user's slot and offset"
         return ui.card(
             self.name,
             self.title,
-            ui.box("plot", data_widget="frame-plot", data_panel=self.name, data_label=label),
+            ui.box(
+                "plot", data_widget="frame-plot", data_panel=self.name, data_label=self.long_title
+            ),
             self.caption,
             ui.button(
                 "Play", "small with-icon icon-play", data_action="play-frame", aria_pressed="false"
@@ -31,28 +50,51 @@ class Schedule(PlotPanel):
         )
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.fields_but("offset_hz")
+        return sharing_inputs(view)
 
     def rows(self, view: View, size: Size) -> Rows:
         return user_rows(view)
 
     def figure(self, view: View, size: Size) -> Figure:
-        return style.with_strip(self.data(view, size), view.user + 1, 1)
+        plot = self.data(view, size)
+        return style.with_strip(plot, view.user + 1, 1) if plot["has_slots"] else plot
 
     def data(self, view: View, size: Size) -> Figure:
-        """Each slot as a block one slot long and one signal bandwidth tall."""
-        scenario, tuned = view.scenario, view.tuned
-        bandwidth_mhz = scenario.bandwidth_hz / 1e6
-        reach_mhz = 1.05 * (scenario.max_offset_hz / 1e6 + bandwidth_mhz / 2)
-        slots = {
-            "type": "bar",
-            "name": "Slot",
-            "showlegend": False,
-            "x": np.arange(1, len(tuned.offset_hz) + 1),
-            "y": np.full(len(tuned.offset_hz), bandwidth_mhz),
-            "base": tuned.offset_hz / 1e6 - bandwidth_mhz / 2,
-            "width": 0.94,
-            "marker": {"color": SCHEME_COLOURS["exact"]},
+        scenario, has_slots = view.scenario, sharing_of(view).access in _IN_SLOTS
+        count, bars, labels = len(scenario.users_m), [], []
+        for user, low_hz, width_hz in _blocks(view):
+            at, length = (1 + (user or 0), 0.94) if has_slots else ((count + 1) / 2, 0.98 * count)
+            name = "Everyone" if user is None else str(user + 1)
+            bar = style.bars(name, [at], [width_hz / 1e6], user_colour(user or 0), length)
+            bars.append(bar | {"base": [low_hz / 1e6], "showlegend": False, "meta": user})
+            is_tall = width_hz >= _LEAST_LABELLED_SHARE * occupied_spectrum_hz(scenario)
+            if is_tall and (count <= _MOST_LABELLED_SLOTS or not has_slots):
+                labels.append((name, at, (low_hz + width_hz / 2) / 1e6))
+        xaxis = user_axis(scenario, "Time (slot, one per user)")
+        if not has_slots:
+            xaxis = style.axis(
+                "Time (slots)", range=xaxis["range"], dtick=xaxis["dtick"], showgrid=False
+            )
+        texts = [style.labels(*zip(*labels, strict=True))] if labels else []
+        return style.figure([*bars, *texts], xaxis, spectrum_axis(scenario)) | {
+            "has_slots": has_slots
         }
-        yaxis = style.axis("Offset Δf (MHz)", range=[-reach_mhz, reach_mhz])
-        return style.figure([slots], user_axis(scenario, "Time (slot, one per user)"), yaxis)
+
+
+def _blocks(view: View) -> Iterator[_Block]:
+    sharing, bandwidth_hz = sharing_of(view), view.scenario.bandwidth_hz
+    whole_hz, offsets_hz = occupied_spectrum_hz(view.scenario), sharing.plan.offset_hz.tolist()
+    if sharing.access == "ofdma":
+        holder, power = (values.ravel() for values in subcarriers(sharing.group))
+        holder, step_hz = np.where(power > 0, holder, -1), whole_hz / len(holder)
+        starts = np.flatnonzero(np.diff(holder, prepend=-2))
+        for start, length in zip(
+            starts.tolist(), np.diff(starts, append=len(holder)).tolist(), strict=True
+        ):
+            if holder[start] >= 0:
+                yield _Block(int(holder[start]), start * step_hz - whole_hz / 2, length * step_hz)
+    elif sharing.access in ("tdma", "fdma", "wideband"):
+        width_hz = whole_hz if sharing.access == "wideband" else bandwidth_hz
+        yield from (_Block(user, hz - width_hz / 2, width_hz) for user, hz in enumerate(offsets_hz))
+    else:
+        yield _Block(None, offsets_hz[0] - bandwidth_hz / 2, bandwidth_hz)

@@ -1,7 +1,10 @@
 """The list of users, with each one's offset and rate, and the frame's totals."""
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
@@ -9,10 +12,12 @@ from components.controls.values import offset_decimals
 from components.live.edits import ENCODINGS
 from components.live.panel import Data, Panel, Rows
 from components.live.view import Size, View
-from pass_model.access.rates import occupied_spectrum_hz
+from components.panels.sharing import sharing_inputs, sharing_of
+from pass_model.access.comparison import megabits, megahertz
+from pass_model.access.schedule import Schedule
+from pass_model.access.ways import ACCESSES
 from pass_model.files.origins import ORIGINS
 from pass_model.files.user_list import SCENARIO_LIMITS
-from pass_model.propagation.gain import to_db
 from pass_model.scenario.units import fixed
 from pass_model.scenario.users import user_labels
 from pass_model.studies.study import SEED, USER_COUNT
@@ -48,8 +53,7 @@ class UserTable(Panel):
                 ui.live_text("users-refusal", "refusal"),
                 ui.table("users", "Users and their rates"),
             ],
-            "Rates are bit/s/Hz in the user's own slot. Each has 1/N of the time, so the sum "
-            "rate is their mean.",
+            ui.live_text("users-caption", "caption"),
             ui.button("Add", "small", data_action="add-user", aria_label="Add a user"),
             ui.button("Upload…", "small", data_open="user_file", data_limit=SCENARIO_LIMITS.bytes),
             ui.button(
@@ -63,49 +67,111 @@ class UserTable(Panel):
         )
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.fields_but("offset_hz")
+        return sharing_inputs(view), view.user
 
     def data(self, view: View, size: Size) -> Data:
-        scenario = view.scenario
-        untuned, tuned = view.untuned, view.tuned
-        readouts = {"spectrum": f"{occupied_spectrum_hz(scenario) / 1e6:.4g}"}
-        for name in ("sum_rate", "worst_user", "jain_index"):
-            readouts[name] = f"{getattr(untuned, name):.2f} → {getattr(tuned, name):.2f}"
-        readouts["band_rate"] = fixed(tuned.band_spectral_efficiency.mean(), 2)
-        rows = [
-            [
-                f"{user + 1}. {label}" if scenario.user_names else label,
-                fixed(tuned.offset_hz[user] / 1e6, offset_decimals(scenario))
-                if tuned.gain_db[user] > to_db(0)
-                else "no path",
-                fixed(untuned.spectral_efficiency[user], 2),
-                fixed(tuned.spectral_efficiency[user], 2),
-            ]
-            for user, label in enumerate(user_labels(scenario))
-        ]
+        scenario, sharing = view.scenario, sharing_of(view)
+        plan, labels = sharing.plan, user_labels(scenario)
+        worst = int(plan.rate_bit_s.argmin())
+        caption = f"Worst off: {labels[worst]}, with {megabits(plan.worst_user_bit_s)} Mbit/s."
+        if len(labels) == 1:
+            caption = "One user has no one to share with. Click the room to add more."
+        names = (
+            [f"{n}. {label}" for n, label in enumerate(labels, 1)]
+            if scenario.user_names
+            else labels
+        )
+        columns, unit = _columns(view)
+        problem = sharing.problem(view.options.access)
         return {
-            "readouts": readouts,
-            "table": {"columns": ["User", "Δf (MHz)", "Untuned", "Tuned"], "rows": rows},
+            "access": sharing.access,
+            "shares_offset": ACCESSES[sharing.access].rates_together is not None,
+            "held_hz": sharing.held_hz,
+            "readouts": _readouts(view),
+            "texts": {
+                "access": "" if problem else ACCESSES[sharing.access].summary,
+                "access-refusal": problem and f"{problem} Until then this is TDMA.",
+                "users-caption": f"{caption} The list is in {unit}.",
+            },
+            "table": {
+                "columns": ["User", *columns],
+                "rows": list(zip(names, *columns.values(), strict=True)),
+            },
         }
+
+
+def _readouts(view: View) -> dict[str, str]:
+    """An empty one is hidden: the paper's own measures are of TDMA alone."""
+    sharing = sharing_of(view)
+    plan, untuned = sharing.plan, sharing.untuned_of(sharing.access)
+
+    def both(write: Callable[[Schedule], str]) -> str:
+        return " → ".join(write(each) for each in (untuned, plan) if each)
+
+    readouts = dict.fromkeys(("sum_rate", "worst_user", "band_rate", "worst_throughput"), "") | {
+        "throughput": both(lambda each: megabits(each.sum_rate_bit_s)),
+        "jain_index": both(lambda each: f"{each.jain_index:.2f}"),
+        "spectrum": " of ".join(
+            map(megahertz, (plan.instant_spectrum_hz, plan.reserved_spectrum_hz))
+        ),
+    }
+    if sharing.access != "tdma":
+        return readouts | {"worst_throughput": both(lambda each: megabits(each.worst_user_bit_s))}
+    for name in ("sum_rate", "worst_user"):
+        readouts[name] = f"{getattr(view.untuned, name):.2f} → {getattr(view.tuned, name):.2f}"
+    return readouts | {
+        "throughput": megabits(plan.sum_rate_bit_s),
+        "band_rate": fixed(view.tuned.band_spectral_efficiency.mean(), 2),
+    }
+
+
+def _columns(view: View) -> tuple[dict[str, list[str]], str]:
+    """Each column's cells, and the unit of the rates."""
+    sharing, decimals = sharing_of(view), offset_decimals(view.scenario)
+    plan, is_reached = sharing.plan, sharing.group.paths.amplitude.max(axis=1) > 0
+    offsets = [
+        "no path" if not reached else "–" if math.isnan(hz) else fixed(hz / 1e6, decimals)
+        for hz, reached in zip(plan.offset_hz, is_reached, strict=True)
+    ]
+    if sharing.access == "tdma":
+        untuned, tuned = (
+            [fixed(rate, 2) for rate in s.spectral_efficiency] for s in (view.untuned, view.tuned)
+        )
+        return {
+            "Δf (MHz)": offsets,
+            "Untuned": untuned,
+            "Tuned": tuned,
+        }, "bit/s/Hz, in each user's slot"
+    powers = [f"{share:.0%}" for share in plan.power_share]
+    return {
+        "Δf (MHz)": offsets,
+        "Power": powers,
+        "Rate": [*map(megabits, plan.rate_bit_s)],
+    }, "Mbit/s"
 
 
 def user_rows(view: View) -> Rows:
     """The schedule, which also reads back as a user list."""
-    scenario = view.scenario
-    untuned, tuned = view.untuned, view.tuned
+    scenario, plan = view.scenario, sharing_of(view).plan
+    x_m, y_m = np.transpose(scenario.users_m)
     columns = {
-        "x_m": tuned.users_m[:, 0],
-        "y_m": tuned.users_m[:, 1],
-        "offset_hz": tuned.offset_hz,
-        "frequency_hz": scenario.carrier_hz + tuned.offset_hz,
-        "gain_db": tuned.gain_db,
-        "snr_db": tuned.snr_db,
-        "spectral_efficiency": tuned.spectral_efficiency,
-        "rate": tuned.rate,
-        "band_spectral_efficiency": tuned.band_spectral_efficiency,
-        "untuned_spectral_efficiency": untuned.spectral_efficiency,
-        "bound_spectral_efficiency": tuned.bound_spectral_efficiency,
+        "x_m": x_m,
+        "y_m": y_m,
+        "offset_hz": plan.offset_hz,
+        "frequency_hz": scenario.carrier_hz + plan.offset_hz,
     }
-    yield ["slot", "name", *columns]
+    if plan.access == "tdma":
+        in_slot = ("gain_db", "snr_db", "spectral_efficiency", "rate", "band_spectral_efficiency")
+        columns |= {name: getattr(view.tuned, name) for name in in_slot}
+        columns["untuned_spectral_efficiency"] = view.untuned.spectral_efficiency
+        columns["bound_spectral_efficiency"] = view.tuned.bound_spectral_efficiency
+    columns |= {"rate_bit_s": plan.rate_bit_s, "power_share": plan.power_share}
+    yield ["slot" if plan.access == "tdma" else "number", "name", *columns, "access"]
     for user, name in enumerate(scenario.user_names or [""] * len(scenario.users_m)):
-        yield [user + 1, name, *(float(column[user]) for column in columns.values())]
+        values = (float(column[user]) for column in columns.values())
+        yield [
+            user + 1,
+            name,
+            *("" if math.isnan(value) else value for value in values),
+            plan.access,
+        ]

@@ -47,11 +47,17 @@ def band_samples(scenario: Scenario, delay_spread_s: float) -> tuple[Floats, Flo
     if count <= 64:
         nodes, weights = _gauss_legendre(count)
         return nodes * scenario.bandwidth_hz / 2, weights / 2
+    places = spread_evenly(count, is_sparse=count == _MOST_BAND_SAMPLES)
+    return places * scenario.bandwidth_hz, np.full(count, 1 / count)
+
+
+def spread_evenly(count: int, *, is_sparse: bool) -> Floats:
+    """A point in each of `count` equal steps from −1/2 to 1/2."""
     steps = np.arange(count)
     # With more ripples than samples can follow, uneven steps keep them from beating.
-    within_step = (steps**2 * _GOLDEN_RATIO) % 1 if count == _MOST_BAND_SAMPLES else 0.5
-    shifts_hz = ((steps + within_step) / count - 0.5) * scenario.bandwidth_hz
-    return shifts_hz, np.full(count, 1 / count)
+    within_step = (steps**2 * _GOLDEN_RATIO) % 1 if is_sparse else 0.5
+    places: Floats = (steps + within_step) / count - 0.5
+    return places
 
 
 def band_sample_count(scenario: Scenario, delay_spread_s: float) -> int:

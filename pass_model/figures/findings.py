@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 from pass_model.figures.names import listed, lower_first, series_name, value_name
 from pass_model.scenario.units import fixed
-from pass_model.studies.catalogue import LOWER_IS_BETTER
+from pass_model.studies.catalogue import IN_MEGABITS, LOWER_IS_BETTER
 from pass_model.studies.estimates import Estimate, estimate_text
 from pass_model.studies.results import Results, Series
 from pass_model.studies.sweeps import Sweep
@@ -16,6 +16,8 @@ _WINS = {
     "p5_rate": "the highest 5th-percentile rate",
     "outage": "the least outage",
     "amplitude_imbalance": "the least imbalance",
+    "throughput_mbit_s": "the highest throughput",
+    "worst_user_mbit_s": "the best worst user",
 }
 _SAME = 1e-6
 _INTERVALS_TO_LEAD = 1.5
@@ -54,7 +56,9 @@ class _Line:
         self.results, self.metric, self.sweep, self.places = results, metric, sweep, places
         every = results.series(metric)
         self.contestants = [series for series in every if series.scheme != "bound"] or every
-        self.unit = "" if metric in LOWER_IS_BETTER else " bit/s/Hz"
+        self.unit = (
+            "" if metric in LOWER_IS_BETTER else " Mbit/s" if metric in IN_MEGABITS else " bit/s/Hz"
+        )
 
     def at_one_place(self) -> str:
         place = self.places[0]

@@ -84,7 +84,10 @@ def cdf_figure(results: Results, point: int, *, with_legend: bool = True) -> Fig
             traces.append(line)
         panels.append(traces)
     panels[0] = _with_short_legend(study, panels[0])
-    xaxis = style.axis("Rate (bit/s/Hz)", range=[0, 1.03 * top_rate])
+    xaxis = style.axis(
+        "Throughput (Mbit/s)" if study.is_in_megabits else "Rate (bit/s/Hz)",
+        range=[0, 1.03 * top_rate],
+    )
     plot = _grid(study, xaxis, (panels, style.axis("Share of users below", range=[0, 1.02])))
     plot["layout"]["showlegend"] = with_legend
     return plot

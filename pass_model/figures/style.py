@@ -7,6 +7,7 @@ physics. Trace colours suit both themes; the page's CSS recolours text and grid 
 
 import html
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,18 @@ SCHEME_COLOURS = {
     "conventional": "#9c755f",
     "moved_one": "#aaa21a",
     "moved_all": "#8b6fe0",
+    "activate": "#e0457b",
+    "activate_tuned": "#14b8c4",
+    "tdma": "#009e73",
+    "fdma": "#e69f00",
+    "wideband": "#56b4e9",
+    "ofdma": "#8b6fe0",
+    "noma": "#d55e00",
+    "noma_untuned": "#9c755f",
+    "zf": "#3b82f6",
+    "zf_untuned": "#14b8c4",
+    "uplink": "#cc79a7",
+    "uplink_untuned": "#aaa21a",
 }
 PA_COLOURS = (
     "#e69f00",
@@ -172,6 +185,12 @@ def line(
 def points(name: str, x: ArrayLike, y: ArrayLike, colour: Any, symbol: str = "circle") -> Trace:
     marker = {"color": colour, "size": 12, "symbol": symbol}
     return {"type": "scatter", "mode": "markers", "name": name, "x": x, "y": y, "marker": marker}
+
+
+def labels(texts: Sequence[str], x: ArrayLike, y: ArrayLike) -> Trace:
+    """Dark words, for a coloured ground."""
+    unmarked = points("Labels", x, y, translucent(INK, 0))
+    return unmarked | {"mode": "text", "text": texts, "showlegend": False}
 
 
 def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) -> list[Trace]:

@@ -14,6 +14,14 @@ from pass_model.figures.names import (
 from pass_model.studies.estimates import estimate_text
 from pass_model.studies.results import Results, Series
 
+_RATE_COLUMNS = {
+    "sum_rate": "Sum rate",
+    "worst_user": "Worst user",
+    "p5_rate": "5th percentile",
+    "outage": "Outage",
+}
+_MEGABIT_COLUMNS = {"throughput_mbit_s": "Throughput", "worst_user_mbit_s": "Worst user"}
+
 
 class Table(NamedTuple):
     columns: list[str]
@@ -46,6 +54,8 @@ def full_table(results: Results) -> Table:
     study, rows = results.study, []
     has_several = len(study.deployments) > 1
     first_scheme = study.scheme_names[0]
+    titles = _MEGABIT_COLUMNS if study.is_in_megabits else _RATE_COLUMNS
+    (lead_metric, lead_title), *other_columns = titles.items()
     for panel, point in product(range(len(study.panel_values)), range(len(study.sweep_values))):
         where = [
             study.quantity(f).show(value) for f, value in study.values_at(point, panel).items()
@@ -53,11 +63,10 @@ def full_table(results: Results) -> Table:
         for deployment, scheme in study.curves:
             series, first = Series(deployment, scheme), Series(deployment, first_scheme)
             mean, *others = (
-                estimate_text(results.mean(metric, series, point, panel))
-                for metric in ("sum_rate", "worst_user", "p5_rate", "outage")
+                estimate_text(results.mean(metric, series, point, panel)) for metric in titles
             )
             won = estimate_text(
-                results.difference("sum_rate", series, first, point, panel), signed=True
+                results.difference(lead_metric, series, first, point, panel), signed=True
             )
             imbalance = results.mean("amplitude_imbalance", Series(deployment), point, panel).mean
             names = [
@@ -72,7 +81,7 @@ def full_table(results: Results) -> Table:
     names = [study.quantity(field).label for field in study.swept_fields]
     names += [*["Deployment"] * has_several, "Scheme"]
     over = f"Over {lower_first(scheme_name(first_scheme))}"
-    numbers = ["Sum rate", over, "Worst user", "5th percentile", "Outage", "Imbalance"]
+    numbers = [lead_title, over, *(title for _, title in other_columns), "Imbalance"]
     return Table([*names, *numbers], rows, len(names))
 
 

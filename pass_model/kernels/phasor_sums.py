@@ -43,3 +43,18 @@ def gain_slopes(
                 delayed += (delay_s[pa, user] - delay_s[0, user]) * phasor
             slope[row, user] = -2 * TWO_PI * (total.conjugate() * delayed).imag
     return slope
+
+
+@kernel
+def fields(amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz: Floats) -> Floats:
+    """The phasor sums themselves, as (real or imaginary, offset, user)."""
+    total = np.zeros((2, offsets_hz.shape[0], offsets_hz.shape[1]))
+    for row in range(len(offsets_hz)):
+        real, imag = total[0, row], total[1, row]
+        for pa in range(len(amplitude)):
+            for user in range(len(real)):
+                cycles = phase_cycles[pa, user] + offsets_hz[row, user] * delay_s[pa, user]
+                cos, sin = cos_sin(cycles)
+                real[user] += amplitude[pa, user] * cos
+                imag[user] -= amplitude[pa, user] * sin
+    return total

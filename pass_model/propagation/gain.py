@@ -6,8 +6,8 @@ from functools import reduce
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pass_model.arrays import Floats
-from pass_model.kernels.phasor_sums import gain_slopes, gains
+from pass_model.arrays import Complexes, Floats
+from pass_model.kernels.phasor_sums import fields, gain_slopes, gains
 from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
@@ -36,6 +36,16 @@ def gain_across(paths: Paths, offsets_hz: Floats) -> Floats:
 def gain_slope_across(paths: Paths, offsets_hz: Floats) -> Floats:
     """The derivative of gain, per hertz, shaped as in `gain_across`."""
     return _over_radios(gain_slopes, paths, _offset_table(paths, offsets_hz))
+
+
+def fields_across(paths: Paths, offsets_hz: Floats) -> Complexes:
+    """h_g, each guide's sum over its paths at unit power, as (guide, offset, user)."""
+    table_hz = _offset_table(paths, offsets_hz)
+    sums = np.empty((len(paths.pa_counts), *table_hz.shape), np.complex128)
+    for index, guide in enumerate(paths.of_guides()):
+        sums[index].real, sums[index].imag = fields(*guide.by_path(), table_hz)
+    # A splitter's paths have had its 1/√G already.
+    return sums if paths.has_separate_radios else sums * len(sums) ** 0.5
 
 
 def coherent_bound(paths: Paths) -> Floats:

@@ -3,17 +3,16 @@
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from pass_model.arrays import Floats
+from pass_model.arrays import Complexes, Floats
 from pass_model.errors import InputError
+from pass_model.propagation.gain import fields_across
 from pass_model.propagation.images import path_count
-from pass_model.propagation.paths import Paths, trace_paths
+from pass_model.propagation.paths import trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.quantity import Quantity
 from pass_model.scenario.users import checked_users, plain_numbers
-
-Complexes = NDArray[np.complex128]
 
 MAX_VALUES = 100_000_000
 _TERMS_PER_BLOCK = 500_000
@@ -46,19 +45,11 @@ def channel(
     block_size = max(_TERMS_PER_BLOCK // max(len(offsets), path_count(scenario)), 1)
     for start in range(0, len(users), block_size):
         block = slice(start, start + block_size)
-        response[block] = guide_sums(trace_paths(scenario, users[block]), offsets)
+        response[block] = fields_across(trace_paths(scenario, users[block]), offsets).transpose(
+            2, 0, 1
+        )
     response *= scenario.speed_of_light_m_s / (4 * math.pi * (scenario.carrier_hz + offsets))
     return response
-
-
-def guide_sums(paths: Paths, offsets_hz: Floats) -> Complexes:
-    """h_g, each guide's sum over its paths at unit power, as (user, guide, offset)."""
-    sums = np.zeros((len(paths.amplitude), len(paths.pa_counts), len(offsets_hz)), np.complex128)
-    for guide, amplitude, phase_cycles, delay_s in zip(paths.guide, *paths.by_path(), strict=True):
-        cycles = phase_cycles[:, None] % 1 + delay_s[:, None] * offsets_hz
-        sums[:, guide] += amplitude[:, None] * np.exp(-2j * np.pi * cycles)
-    # A splitter's paths have had its 1/√G already.
-    return sums if paths.has_separate_radios else sums * math.sqrt(len(paths.pa_counts))
 
 
 def _checked_offsets(scenario: Scenario, offsets_hz: ArrayLike | None) -> Floats:

@@ -220,10 +220,6 @@ class Scenario(SavedModel):
             raise InputError(f"must hold one name per user: {counts}", "user_names")
         return self
 
-    def _keep(self, field: str, value: object) -> None:
-        """Store a field with its rounding error removed, while the model is still being built."""
-        vars(self)[field] = value
-
     def _misfit(self, field: str, problem: str) -> InputError:
         is_default = field not in self.model_fields_set
         return InputError(

@@ -117,6 +117,10 @@ class CheckedModel(BaseModel):
             if isinstance(note, Quantity)
         }
 
+    def _keep(self, field: str, value: object) -> None:
+        """Store a field in its settled form, while the model is still being built."""
+        vars(self)[field] = value
+
     @model_validator(mode="before")
     @classmethod
     def _check_names_and_numbers(cls, data: Any) -> Any:

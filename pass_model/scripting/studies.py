@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.errors import InputError, quoted
 from pass_model.figures import tables
 from pass_model.figures.captions import conditions, study_caption
 from pass_model.figures.findings import finding
@@ -14,7 +14,7 @@ from pass_model.figures.print_sizes import SUFFIXES
 from pass_model.figures.study import metric_figure
 from pass_model.files.disk import write_bytes
 from pass_model.scripting.progress import progress_bar
-from pass_model.studies.catalogue import METRICS, SCHEMES
+from pass_model.studies.catalogue import SCHEMES
 from pass_model.studies.results import Results
 from pass_model.studies.running import run_study
 from pass_model.studies.study import Rule, Study, StudyWithRules
@@ -72,9 +72,8 @@ class StudyResults:
         return f"Rates are in bit/s/Hz, ± 95%. {conditions(self._results, 'outage')}"
 
     def _metric(self, metric: str | None) -> str:
-        if metric is not None and metric not in METRICS:
-            raise unknown_name(metric, METRICS, "metric")
-        return metric or self._results.study.metric
+        study = self._results.study
+        return study.metric if metric is None else study.checked_metric(metric)
 
 
 def simulate(

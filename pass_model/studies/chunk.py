@@ -8,7 +8,7 @@ from pass_model.propagation.gain import amplitude_imbalance
 from pass_model.studies.catalogue import RATE_METRICS
 from pass_model.studies.drops import Drops
 from pass_model.studies.plan import solves_once
-from pass_model.studies.schemes import RECEIVERS, Reception, by_rule
+from pass_model.studies.schemes import RECEIVERS, Reception, SharedReception, by_rule
 from pass_model.studies.study import Case, Study
 from pass_model.studies.sums import Sums, top_rate
 
@@ -31,7 +31,7 @@ def run_chunk(study: Study, drop_numbers: range) -> Floats:
                 solved_dbm = cases[0].scenario.tx_power_dbm
             power_ratio = 10 ** ((cases[0].scenario.tx_power_dbm - solved_dbm) / 10)
             samples = np.empty((len(receptions), len(RATE_METRICS), len(numbers)))
-            top = top_rate(cases)
+            top = top_rate(study, cases)
             for curve, reception in enumerate(receptions):
                 rates = reception.spectral_efficiency(power_ratio).reshape(-1, len(numbers))
                 histograms = sums.histograms[panel, point, curve]
@@ -42,9 +42,12 @@ def run_chunk(study: Study, drop_numbers: range) -> Floats:
     return sums.flat
 
 
-def _solve(study: Study, cases: list[Case], drop_numbers: range) -> tuple[list[Reception], Floats]:
+def _solve(
+    study: Study, cases: list[Case], drop_numbers: range
+) -> tuple[list[Reception | SharedReception], Floats]:
     """Each curve's reception at one point, and the moments of each deployment's imbalance."""
-    receptions, imbalances = [], []
+    receptions: list[Reception | SharedReception] = []
+    imbalances = []
     for case in cases:
         drops = Drops(case, drop_numbers)
         receptions += [RECEIVERS[scheme](drops) for scheme in study.schemes]

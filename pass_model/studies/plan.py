@@ -6,12 +6,15 @@ Costs are nominal formulas, never timings, so the cut is the same on every machi
 import math
 from typing import NamedTuple
 
+from pass_model.access.activation import subset_count
 from pass_model.access.rates import band_sample_count
+from pass_model.access.ways import access_cost_s
 from pass_model.errors import InputError
 from pass_model.offsets.exact import exact_cost_s
 from pass_model.offsets.grid import grid_cost_s
 from pass_model.propagation.images import path_count, rays_per_pa
 from pass_model.propagation.paths import max_delay_spread_s, trace_cost_s
+from pass_model.studies.catalogue import SHARING_SCHEMES
 from pass_model.studies.study import Case, Study
 
 _CHUNK_S = 0.1
@@ -40,7 +43,9 @@ class Plan(NamedTuple):
 
 def solves_once(study: Study) -> bool:
     """Power scales the SNR and leaves the offsets alone, so one solve serves a power sweep."""
-    return study.sweep is not None and study.sweep.field == "tx_power_dbm"
+    return (
+        study.sweep is not None and study.sweep.field == "tx_power_dbm" and not study.is_in_megabits
+    )
 
 
 def plan_of(study: Study) -> Plan:
@@ -84,7 +89,7 @@ def _solve_cost_s(case: Case, scheme: str) -> float:
     paths = path_count(scenario)
     cost_s = _PATH_S * paths * _frequencies(case)
     match scheme:
-        case "exact":
+        case "exact" | "tdma":
             cost_s += exact_cost_s(scenario, pa_count, case.aperture_m)
         case "grid":
             cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, case.aperture_m)
@@ -95,4 +100,11 @@ def _solve_cost_s(case: Case, scheme: str) -> float:
             cost_s += exact_cost_s(scenario, pa_count, case.aperture_m) / rays_per_pa(scenario)
         case "moved_all":
             cost_s += 15 * _PATH_S * pa_count + paths * trace_cost_s(scenario)
+        case "activate" | "activate_tuned":
+            tuning_s = exact_cost_s(scenario, pa_count, case.aperture_m) * (scheme != "activate")
+            cost_s += subset_count(pa_count) * (3 * _PATH_S * (paths + pa_count) + tuning_s)
+        case _ if access := SHARING_SCHEMES.get(scheme):
+            cost_s += access_cost_s(
+                access, scenario, case.user_count, case.delay_spread_s, is_tuned=scheme == access
+            )
     return cost_s

@@ -8,7 +8,7 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.scenario.saved import FORMAT
-from pass_model.studies.catalogue import LOWER_IS_BETTER, METRICS, SCHEME_METRICS
+from pass_model.studies.catalogue import IN_MEGABITS, LOWER_IS_BETTER, METRICS, SCHEME_METRICS
 from pass_model.studies.estimates import Estimate, from_sums, percentile
 from pass_model.studies.study import Study
 from pass_model.studies.sums import Sums, bin_edges
@@ -38,7 +38,7 @@ class Results:
     def mean(self, metric: str, series: Series, point: int = 0, panel: int = 0) -> Estimate:
         drops = self.sums.drops[panel, point]
         if metric == "p5_rate":
-            edges = bin_edges(self.study.cases[panel][point])
+            edges = bin_edges(self.study, self.study.cases[panel][point])
             return percentile(0.05, edges, self._histograms(series, point, panel), drops)
         estimate = self._combined(metric, {series: 1}, point, panel)
         if metric == "outage" and estimate.mean in (0, 1):
@@ -66,20 +66,22 @@ class Results:
         )
 
     def rate_cdf(self, series: Series, point: int = 0, panel: int = 0) -> tuple[Floats, Floats]:
-        """Rates, and the share of users at or below each."""
+        """Rates, and the share of users at or below each. In Mbit/s, if the study is."""
         counts = self._histograms(series, point, panel)[0]
-        return bin_edges(self.study.cases[panel][point]), np.append(
-            0, counts.cumsum()
-        ) / counts.sum()
+        edges = bin_edges(self.study, self.study.cases[panel][point])
+        if self.study.is_in_megabits:
+            edges *= self._scale("worst_user_mbit_s", series, point, panel)
+        return edges, np.append(0, counts.cumsum()) / counts.sum()
 
     def point_json(self, deployment: str, point: int = 0, panel: int = 0) -> dict[str, Any]:
         """The command line's result for one deployment at one point."""
         curves = [Series(deployment, scheme) for scheme in self.study.scheme_names]
+        metrics = [metric for metric in SCHEME_METRICS if metric in self.study.metrics]
         result: dict[str, Any] = {
             metric: {
                 curve.scheme: self.mean(metric, curve, point, panel).as_json() for curve in curves
             }
-            for metric in SCHEME_METRICS
+            for metric in metrics
         }
         imbalance = self.mean("amplitude_imbalance", Series(deployment), point, panel)
         result["amplitude_imbalance"] = imbalance.as_json()
@@ -88,7 +90,7 @@ class Results:
                 c.scheme: self.difference(metric, c, curves[0], point, panel).as_json()
                 for c in curves
             }
-            for metric in SCHEME_METRICS
+            for metric in metrics
         }
         return result
 
@@ -109,7 +111,7 @@ class Results:
                 "seed": study.cases[panel][point][0].settings.seed,
             }
             for panel, point in np.ndindex(self.sums.drops.shape)
-            for metric in METRICS
+            for metric in study.metrics
             for series in self.series(metric)
         ]
 
@@ -130,7 +132,7 @@ class Results:
             *study.swept_fields,
             "deployment",
             "scheme",
-            "spectral_efficiency",
+            "rate_mbit_s" if study.is_in_megabits else "spectral_efficiency",
             "share_below",
             *origin,
         ]
@@ -170,7 +172,26 @@ class Results:
             "study": json.dumps(settings, default=dict),
         }
 
+    def _scale(self, metric: str, series: Series, point: int, panel: int) -> float:
+        """From what was summed to the metric's unit."""
+        if metric not in IN_MEGABITS:
+            return 1
+        case = self.study.cases[panel][point][self.study.deployments.index(series.deployment)]
+        return (
+            case.scenario.bandwidth_hz
+            / 1e6
+            / (case.user_count if metric == "worst_user_mbit_s" else 1)
+        )
+
     def _combined(self, metric: str, signs: dict[Series, int], point: int, panel: int) -> Estimate:
-        moments = self.sums.moments[metric][panel, point]
-        weights = np.array([*(signs.get(series, 0) for series in self.series(metric)), 0])
+        moments = self.sums.moments[IN_MEGABITS.get(metric, metric)][panel, point]
+        weights = np.array(
+            [
+                *(
+                    signs.get(s, 0) * self._scale(metric, s, point, panel)
+                    for s in self.series(metric)
+                ),
+                0,
+            ]
+        )
         return from_sums(moments[-1, -1], weights @ moments[-1], weights @ moments @ weights)

@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pass_model.access.activation import best_activation, switched
+from pass_model.access.group import Group
 from pass_model.access.rates import band_samples, snr, spectral_efficiency
+from pass_model.access.ways import shares_of
 from pass_model.arrays import Floats
 from pass_model.offsets.methods import method_named
 from pass_model.offsets.raster import nearest_reachable
@@ -14,6 +17,7 @@ from pass_model.propagation.gain import coherent_bound, gain_across
 from pass_model.propagation.paths import Paths, max_delay_spread_s, trace_paths
 from pass_model.scenario.guides import guide_fields, only_guide, stretches_m
 from pass_model.scenario.parts import Guide
+from pass_model.studies.catalogue import SHARING_SCHEMES
 from pass_model.studies.drops import Drops
 from pass_model.studies.moved_pas import aligned_positions_m
 from pass_model.studies.rules import offsets_by_rule
@@ -34,6 +38,16 @@ class Reception(NamedTuple):
         if len(self.weights) == 1:
             return by_frequency.ravel()
         return (by_frequency * self.weights[:, None]).sum(axis=0)  # type: ignore[no-any-return]
+
+
+class SharedReception(NamedTuple):
+    """Each user's bit/s as the bit/s/Hz that would give it in a TDMA slot, to sum like the rest."""
+
+    in_slot: Floats
+
+    def spectral_efficiency(self, power_ratio: float) -> Floats:
+        assert power_ratio == 1, "how the radio is shared depends on the power"
+        return self.in_slot
 
 
 def _tuned(method: str, drops: Drops) -> Reception:
@@ -101,6 +115,19 @@ def _moved(drops: Drops, *, is_one: bool) -> Reception:
     return Reception(snr_ratio, receptions[0].weights)
 
 
+def _activated(method: str, drops: Drops) -> Reception:
+    chosen = best_activation(drops.case.scenario, drops.believed_paths, method_named(method))
+    return _received(drops, switched(drops.true_paths, chosen.is_on), chosen.offset_hz)
+
+
+def _shared(scheme: str, drops: Drops) -> SharedReception:
+    case, access = drops.case, SHARING_SCHEMES[scheme]
+    believed = None if drops.believed_paths is drops.true_paths else drops.believed_paths
+    group = Group(case.scenario, drops.true_paths, case.user_count, case.delay_spread_s, believed)
+    rate_bit_s = shares_of(access, group, is_tuned=scheme == access).rate_bit_s
+    return SharedReception(rate_bit_s.ravel() * case.user_count / case.scenario.bandwidth_hz)
+
+
 def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
     case = drops.case
     if not case.settings.band_average:
@@ -111,7 +138,9 @@ def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
     return Reception(snr(case.scenario, gain, offsets_hz), weights)
 
 
-RECEIVERS: dict[str, Callable[[Drops], Reception]] = {
+RECEIVERS: dict[str, Callable[[Drops], Reception | SharedReception]] = {
+    **{scheme: partial(_shared, scheme) for scheme in SHARING_SCHEMES},
+    "tdma": partial(_tuned, "exact"),
     "none": _untuned,
     "closed_form": partial(_tuned, "closed_form"),
     "exact": partial(_tuned, "exact"),
@@ -122,4 +151,6 @@ RECEIVERS: dict[str, Callable[[Drops], Reception]] = {
     "conventional": _conventional,
     "moved_one": partial(_moved, is_one=True),
     "moved_all": partial(_moved, is_one=False),
+    "activate": partial(_activated, "none"),
+    "activate_tuned": partial(_activated, "exact"),
 }

@@ -8,10 +8,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from pass_model.access.activation import MOST_SEARCHED_PAS
+from pass_model.access.ways import require_applies
 from pass_model.errors import InputError, unknown_name
 from pass_model.propagation.images import material_notes
 from pass_model.propagation.maps import checked_window
-from pass_model.propagation.paths import Paths, placed_aperture_m
+from pass_model.propagation.paths import Paths, max_delay_spread_s, placed_aperture_m
 from pass_model.scenario import Scenario
 from pass_model.scenario.deployments import pa_counts, spaced_equally
 from pass_model.scenario.fields import MAX_USERS
@@ -20,7 +22,15 @@ from pass_model.scenario.guides import layout_fields
 from pass_model.scenario.parts import MAX_PAS
 from pass_model.scenario.quantity import Quantity
 from pass_model.scenario.saved import SavedModel
-from pass_model.studies.catalogue import DEPLOYMENTS, METRICS, OWN_LAYOUTS, PAPER_SCHEMES, SCHEMES
+from pass_model.studies.catalogue import (
+    DEPLOYMENTS,
+    IN_MEGABITS,
+    METRICS,
+    OWN_LAYOUTS,
+    PAPER_SCHEMES,
+    SCHEMES,
+    SHARING_SCHEMES,
+)
 from pass_model.studies.sweeps import MAX_POINTS, Sweep
 
 Rule = Callable[[Scenario, Paths], Any]
@@ -57,6 +67,13 @@ class Case:
             return placed_aperture_m(self.scenario)
         is_halved = self.deployment == "half" and not self.scenario.more_guides
         return self.scenario.room_width_m / (2 if is_halved else 1)
+
+    @property
+    def delay_spread_s(self) -> float:
+        """A bound across all the guides, whose phases matter to users who share them."""
+        return max_delay_spread_s(
+            self.scenario.model_copy(update={"feed": "splitter"}), self.aperture_m
+        )
 
 
 class Study(SavedModel):
@@ -96,7 +113,7 @@ class Study(SavedModel):
     def _check_feasible(self) -> Self:
         _require_known(self.deployments, DEPLOYMENTS, "deployment")
         _require_known(self.schemes, SCHEMES, "scheme")
-        _require_known((self.metric,), METRICS, "metric")
+        self._keep("metric", self.checked_metric(self.metric))
         if len(self.curves) > MAX_CURVES:
             raise InputError(
                 f"{len(self.deployments)} deployments × {len(self.scheme_names)} schemes make "
@@ -107,6 +124,28 @@ class Study(SavedModel):
         self._check_sweeps()
         _ = self.cases  # Building them checks every point.
         return self
+
+    @property
+    def is_in_megabits(self) -> bool:
+        return any(scheme in SHARING_SCHEMES for scheme in self.schemes)
+
+    @property
+    def metrics(self) -> tuple[str, ...]:
+        """All that apply."""
+        return (*IN_MEGABITS, "amplitude_imbalance") if self.is_in_megabits else tuple(METRICS)
+
+    def checked_metric(self, metric: str) -> str:
+        """In a study that is all in Mbit/s, a rate stands for its throughput."""
+        _require_known((metric,), METRICS, "metric")
+        if self.is_in_megabits:
+            metric = {rate: name for name, rate in IN_MEGABITS.items()}.get(metric, metric)
+        if metric not in self.metrics:
+            raise InputError(
+                f"{metric} is in bit/s/Hz, which ways of sharing the radio cannot be compared "
+                f"in; choose {' or '.join(IN_MEGABITS)}",
+                "metric",
+            )
+        return metric
 
     def _check_sweeps(self) -> None:
         for sweep in self.sweeps:
@@ -214,6 +253,13 @@ class Study(SavedModel):
             yield "The pinned scenario has no effect without the deployment pinned."
         if "probe_count" in changed and "probe" not in self.schemes:
             yield "probe_count has no effect without the scheme probe."
+        others = [
+            name
+            for name in self.schemes
+            if SHARING_SCHEMES.get(name) in ("fdma", "noma", "zf", "uplink")
+        ]
+        if self.band_average and others:
+            yield f"band_average does not apply to {', '.join(others)}, taken at a band's centre."
         if "fixed" in self.deployments and not self._is_count_as_placed():
             yield f"pa_count does not apply to the placed layout, of {self.scenario.pa_count} PAs."
 
@@ -233,10 +279,24 @@ class Study(SavedModel):
             for case in cases
             for note in material_notes(case.scenario)
         )
+        if self._switches_pas and any(
+            case.pa_count > MOST_SEARCHED_PAS
+            for points in self.cases
+            for cases in points
+            for case in cases
+        ):
+            yield (
+                f"Past {MOST_SEARCHED_PAS} PAs, switching drops one PA at a time, "
+                "and may miss the best subset."
+            )
         if "offset_hz" in self.swept_fields:
             yield (
                 "The swept offset is the one that “No tuning” holds; other schemes pick their own."
             )
+
+    @property
+    def _switches_pas(self) -> bool:
+        return any(scheme.startswith("activate") for scheme in self.schemes)
 
     def own_value(self, field: str) -> float:
         """A field that can be swept, as it is when it is not. Empty counts as 0."""
@@ -299,6 +359,12 @@ class Study(SavedModel):
                     case.scenario.limits(f"user_{axis}_m").check(edge_m, "zone_m")
             if scenario.obstacles:
                 free_cells(scenario, case.zone)
+            for scheme in (name for name in self.schemes if name in SHARING_SCHEMES):
+                require_applies(SHARING_SCHEMES[scheme], scenario, user_count)
+            if self._switches_pas and scenario.coupling is not None:
+                raise InputError(
+                    "must be empty, since switched PAs share the power equally", "coupling"
+                )
         except InputError as error:
             where = " and ".join(
                 f"{name} = {self.quantity(name).show(v)}" for name, v in swept.items()

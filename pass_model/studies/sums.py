@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from pass_model.access.rates import snr, spectral_efficiency
+from pass_model.access.rates import occupied_spectrum_hz, snr, spectral_efficiency
 from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.propagation.gain import peak_gain
@@ -59,12 +59,12 @@ def unpacked(study: Study, content: bytes) -> Floats:
     raise InputError("the sums are damaged, or belong to a different study; run it again")
 
 
-def bin_edges(cases: list[Case]) -> Floats:
+def bin_edges(study: Study, cases: list[Case]) -> Floats:
     """Finest near zero, where the lowest percentiles need it."""
-    return top_rate(cases) * np.linspace(0, 1, HISTOGRAM_BINS + 1) ** 2
+    return top_rate(study, cases) * np.linspace(0, 1, HISTOGRAM_BINS + 1) ** 2
 
 
-def top_rate(cases: list[Case]) -> float:
+def top_rate(study: Study, cases: list[Case]) -> float:
     """A rate that users hardly pass. Any who do are counted in the last bin."""
     peaks = [
         snr(
@@ -74,4 +74,13 @@ def top_rate(cases: list[Case]) -> float:
         )
         for case in cases
     ]
-    return max(float(spectral_efficiency(np.array(peaks)).max()), 1e-12)
+    tops = spectral_efficiency(np.array(peaks))
+    if study.is_in_megabits:
+        # One user may hold the whole frame, and all of the spectrum.
+        is_wide = bool({"wideband", "ofdma"} & set(study.schemes))
+        for index, case in enumerate(cases):
+            bands = (
+                occupied_spectrum_hz(case.scenario) / case.scenario.bandwidth_hz if is_wide else 1
+            )
+            tops[index] = case.user_count * bands * spectral_efficiency(peaks[index] / bands)
+    return max(float(tops.max()), 1e-12)

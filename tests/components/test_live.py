@@ -118,6 +118,7 @@ def test_every_plot_exports_as_a_labelled_figure_and_as_data(ask, plot):
     request = {
         "scenario": PRESETS["office"].scenario.as_data(),
         "plot": plot,
+        "options": {"access": "noma" if plot == "shared_rate" else "tdma"},
         "size": {"pixels": [40, 30]},
     }
     pdf = printed(ask, request | {"print_size": "column"})

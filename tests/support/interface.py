@@ -20,6 +20,7 @@ from pass_cli.main import app
 
 _SAMPLES = {
     "solve": "solve --users users.csv",
+    "schedule": "schedule --users users.csv",
     "map": "map --pixels 4 4 --out map.png",
     "simulate": "simulate --drops 50 --scheme probe",
     "simulate --sweep": "simulate --drops 50 --sweep max_offset_hz=0,1e7",

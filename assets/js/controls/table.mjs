@@ -1,4 +1,4 @@
-import { element, rich } from "../core/dom.mjs";
+import { delegate, element, rich } from "../core/dom.mjs";
 
 /** Fill the `data-table` slot of that name. `decorate(row, index)` may add to each row. */
 export function fillTable(root, name, table, decorate) {
@@ -17,4 +17,35 @@ export function fillTable(root, name, table, decorate) {
   });
   const head = element("thead", {}, element("tr", {}, ...headings));
   slot.replaceChildren(element("table", {}, head, element("tbody", {}, ...rows)));
+}
+
+/** Let a slot's headings sort it. Call the result whenever the slot has been filled. */
+export function sortable(slot) {
+  let [column, sign] = [0, 1];
+  let rows = [];
+
+  function sort() {
+    const number = (row) =>
+      parseFloat(row.cells[column].textContent.replace("−", "-").replaceAll(",", ""));
+    // The first column restores the given order. Cells with no number go first.
+    const rank = (row) =>
+      !column ? rows.indexOf(row) : Number.isNaN(number(row)) ? -1e300 : number(row);
+    slot.querySelector("tbody").append(...[...rows].sort((a, b) => sign * (rank(a) - rank(b))));
+    slot.querySelectorAll("thead th").forEach((heading, index) => {
+      if (index === column)
+        heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+      else heading.removeAttribute("aria-sort");
+    });
+  }
+
+  delegate(slot, "click", "thead button", ({ parentElement: { cellIndex } }) => {
+    [column, sign] = [cellIndex, cellIndex === column ? -sign : 1];
+    sort();
+  });
+  return () => {
+    rows = [...slot.querySelectorAll("tbody tr")];
+    for (const heading of slot.querySelectorAll("thead th"))
+      heading.replaceChildren(element("button", { class: "sort" }, heading.textContent));
+    sort();
+  };
 }

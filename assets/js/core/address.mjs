@@ -76,6 +76,7 @@ const announceForm = () =>
 export function link() {
   const { page, ...within } = place;
   if (live.scenario && selectedUser()) within.user = selectedUser() + 1;
+  if (page === "users" && live.options.access !== "tdma") within.access = live.options.access;
   const scenario = live.derived?.query ?? "";
   const query = [written(Object.entries(within)), scenario, written(formParameters)]
     .filter(Boolean)
@@ -90,6 +91,14 @@ export let openedWithScenario = false;
 /** Whether the page on show is the one that was reloaded. */
 export const isReloaded = () => isReload;
 
+function takeAccess(access) {
+  if (settings().accesses.includes(access)) return setOptions({ access });
+  notify(
+    [`Left out of the link: access must be one of ${settings().accesses.join(", ")}.`],
+    "link",
+  );
+}
+
 export function openAddress() {
   const query = queryInAddress();
   const parameters = new URLSearchParams(query);
@@ -97,6 +106,7 @@ export function openAddress() {
   isBorrowed = Boolean(history.state?.isBorrowed);
   if (!isBorrowed) endLoan();
   setOptions({ user: countIn(parameters, "user") - 1, follow: isReload && live.options.follow });
+  if (openedWithScenario) takeAccess(parameters.get("access") ?? "tdma");
   edit({ kind: "link", query });
   takeFormFromAddress();
   show(placeInAddress());

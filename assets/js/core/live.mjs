@@ -12,6 +12,7 @@ import { redraw, widgets } from "./widgets.mjs";
 export const DEFAULT_OPTIONS = {
   user: 0,
   follow: false,
+  access: "tdma",
   beside: "best",
   pinned_hz: 0,
   profile_axis: "y",
@@ -125,6 +126,10 @@ export function shownScenario() {
 }
 
 export const selectedUser = () => Math.min(live.options.user, live.scenario.users_m.length - 1);
+
+/** The offset at which the Users page serves the selected user. */
+export const heldHz = ({ access = "tdma", held_hz } = live.parts.users ?? {}) =>
+  access === "tdma" ? live.derived.best_hz : held_hz;
 
 const sameTarget = (a, b) =>
   a.kind === b.kind && a.field === b.field && a.part === b.part && a.index === b.index;

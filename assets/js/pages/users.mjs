@@ -1,6 +1,6 @@
 // The Users page: the list, the frame's two plots, and playing the frame.
 import { readForm } from "../controls/field.mjs";
-import { fillTable } from "../controls/table.mjs";
+import { fillTable, sortable } from "../controls/table.mjs";
 import { actionButton, changeDetector, element, fillTexts, onAction } from "../core/dom.mjs";
 import { edit, live, selectedUser, setOptions } from "../core/live.mjs";
 import { clamp } from "../core/numbers.mjs";
@@ -15,9 +15,15 @@ defineWidget("frame-plot", (host) => {
   const { surface } = plot;
   const hasChanged = changeDetector();
 
+  const isByColumn = () => plot.figure.has_slots !== false;
+
   function userAt(x, y) {
     if (!plot.axes?.contains(x, y)) return null;
-    return clamp(Math.round(plot.axes.xAt(x)), 1, live.scenario.users_m.length) - 1;
+    if (isByColumn())
+      return clamp(Math.round(plot.axes.xAt(x)), 1, live.parts.users.table.rows.length) - 1;
+    const mhz = plot.axes.yAt(y);
+    const holds = ({ base, y: heights }) => base && mhz >= base[0] && mhz <= base[0] + heights[0];
+    return plot.figure.data.find(holds)?.meta ?? null;
   }
   host.addEventListener("click", (event) => {
     const user = userAt(...surface.pointOf(event));
@@ -26,20 +32,23 @@ defineWidget("frame-plot", (host) => {
   surface.onHover((x, y) => {
     const user = userAt(x, y);
     if (user === null) return null;
-    const offset = [`Δf = ${live.parts.users.table.rows[user][1]} MHz`];
-    const values = name === "rates" ? plot.valuesAt(user + 1, 2, "bit/s/Hz") : offset;
+    const { access, table } = live.parts.users;
+    const offset = access === "ofdma" ? [] : [`Δf = ${table.rows[user][1]} MHz`];
+    const unit = access === "tdma" ? "bit/s/Hz" : "Mbit/s";
+    const values = name === "rates" ? plot.valuesAt(user + 1, 2, unit) : offset;
     return [live.derived.user_labels[user], ...values].join("\n");
   });
 
   function draw() {
     const figure = live.parts[name];
     if (!figure || !hasChanged(figure, selectedUser(), surface.version)) return;
-    plot.paint(figure, [selectedUser() + 0.5, selectedUser() + 1.5]);
+    plot.paint(figure, figure.has_slots !== false && [selectedUser() + 0.5, selectedUser() + 1.5]);
   }
   return { draw, wants: () => ({ [name]: {}, users: {} }), destroy: () => surface.destroy() };
 });
 
 function decorateRow(row, index) {
+  row.dataset.user = index;
   const name = row.firstChild.textContent;
   const pick = element("button", { class: "row-pick", title: name }, name);
   pick.addEventListener("click", () => setOptions({ user: index }));
@@ -54,6 +63,8 @@ function decorateRow(row, index) {
 
 defineWidget("users-page", (page) => {
   const [hasNewFrame, hasNewSlot] = [changeDetector(), changeDetector()];
+  const [hasNewRows, hasNewWays] = [changeDetector(), changeDetector()];
+  const sortList = sortable(page.querySelector('[data-table="users"]'));
   let player = null;
 
   const step = () => setOptions({ user: (selectedUser() + 1) % live.scenario.users_m.length });
@@ -87,14 +98,26 @@ defineWidget("users-page", (page) => {
     fillTexts(page, { "users-refusal": live.refusals.users ?? "" });
     if (hasNewFrame(frame)) {
       fillTexts(page, frame.readouts, "readout");
-      fillTable(page, "users", frame.table, decorateRow);
+      fillTexts(page, frame.texts);
+      page.classList.toggle("shares-offset", frame.shares_offset);
+      if (hasNewRows(JSON.stringify(frame.table))) {
+        fillTable(page, "users", frame.table, decorateRow);
+        sortList();
+      }
+    }
+    const ways = live.parts.accesses;
+    if (ways && hasNewWays(ways, frame.access)) {
+      const mark = (row, index) =>
+        row.classList.toggle("chosen", ways.names[index] === frame.access);
+      fillTable(page, "accesses", ways.table, mark);
+      fillTexts(page, { "left-out": ways.left_out });
     }
     if (!hasNewSlot(frame, selectedUser())) return;
-    const rows = page.querySelectorAll("tbody tr");
-    rows.forEach((row, index) => row.classList.toggle("selected", index === selectedUser()));
-    keepInView(rows[selectedUser()]);
+    for (const row of page.querySelectorAll("tr[data-user]"))
+      row.classList.toggle("selected", Number(row.dataset.user) === selectedUser());
+    keepInView(page.querySelector("tr.selected"));
   }
-  return { draw, destroy: () => clearInterval(player) };
+  return { draw, wants: () => ({ accesses: {} }), destroy: () => clearInterval(player) };
 });
 
 /** Scroll the list alone. `scrollIntoView` would move the whole page on a phone. */

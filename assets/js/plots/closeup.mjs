@@ -1,6 +1,6 @@
 // The peaks and valleys around the user, at one offset or two side by side.
 import { changeDetector, delegate, settings } from "../core/dom.mjs";
-import { edit, live, setOptions, shownScenario } from "../core/live.mjs";
+import { edit, heldHz, live, setOptions, shownScenario } from "../core/live.mjs";
 import { clamp, fixed, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { Axes, innerBox, marginFor } from "./axes.mjs";
@@ -47,12 +47,11 @@ function patchImage() {
 
 defineWidget("closeup", (host) => {
   const surface = new Surface(host, "Close-up map of gain around the user");
-  const isSlot = host.dataset.mode === "users";
   const images = [patchImage(), patchImage()];
   const hasChanged = changeDetector();
   let panes = [];
 
-  const beside = () => ({ users: "best", alone: "none" })[host.dataset.mode] ?? live.options.beside;
+  const beside = () => ({ users: "held", alone: "none" })[host.dataset.mode] ?? live.options.beside;
 
   function boxes() {
     // Set by the room and the zoom alone, so that the panes hold still during a drag.
@@ -77,10 +76,11 @@ defineWidget("closeup", (host) => {
     const now = { name: "Now", offsetHz: shownScenario().offset_hz, colour: colours.now };
     const second = {
       best: {
-        name: isSlot ? "Its slot" : "Best",
+        name: "Best",
         offsetHz: live.derived.best_hz,
         colour: colours.exact,
       },
+      held: { name: "Served", offsetHz: heldHz(), colour: colours.exact },
       pinned: { name: "Pinned", offsetHz: live.derived.pinned_hz, colour: colours.pinned },
     }[beside()];
     return second ? [now, second] : [now];

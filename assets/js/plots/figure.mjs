@@ -28,6 +28,9 @@ function paintTrace(surface, axes, trace, previous) {
         Math.max(height, 2),
       );
     });
+  } else if (trace.mode === "text") {
+    const look = { colour: "#0b1220", weight: 600 };
+    pointsOf(trace).forEach((at, n) => surface.text(trace.text[n], ...at, look));
   } else if (trace.fill) {
     context.beginPath();
     for (const [x, y] of [...pointsOf(previous), ...pointsOf(trace).reverse()])
@@ -47,7 +50,7 @@ function paintTrace(surface, axes, trace, previous) {
 function paintMarkers(surface, axes, { x, y, marker }) {
   const radius = (marker.size * surface.em) / 24;
   x.forEach((value, n) => {
-    const [left, top] = [axes.x(value), Math.min(axes.y(y[n]), axes.bottom)];
+    const [left, top] = [Math.max(axes.x(value), axes.left), Math.min(axes.y(y[n]), axes.bottom)];
     if (marker.symbol === "circle")
       return surface.circle(left, top, radius, { fill: marker.color });
     const corner = (turn) => [
@@ -127,12 +130,12 @@ export class FigurePlot {
     }
   }
 
-  /** A line of text for each listed trace, at its point nearest to `x`. */
-  valuesAt(x, decimals, unit) {
+  /** A line of text for each listed trace, at its point nearest `at` along an axis. */
+  valuesAt(at, decimals, unit, [along, value] = "xy") {
     return this.figure.data.filter(isListed).map((trace) => {
-      const distances = trace.x.map((value) => Math.abs(value - x));
+      const distances = trace[along].map((place) => Math.abs(place - at));
       const nearest = distances.indexOf(Math.min(...distances));
-      return `${trace.name}: ${fixed(trace.y[nearest], decimals)} ${unit}`;
+      return `${trace.name}: ${fixed(trace[value][nearest], decimals)} ${unit}`;
     });
   }
 }
@@ -144,9 +147,12 @@ defineWidget("figure", (host) => {
   const { surface } = plot;
   const hasChanged = changeDetector();
 
-  surface.onHover((x, y) =>
-    plot.axes?.contains(x, y) ? plot.valuesAt(plot.axes.xAt(x), 2, "").join("\n") : null,
-  );
+  surface.onHover((x, y) => {
+    if (!plot.axes?.contains(x, y)) return null;
+    const isUpright = plot.figure.layout.yaxis.meta === "along";
+    const at = isUpright ? plot.axes.yAt(y) : plot.axes.xAt(x);
+    return plot.valuesAt(at, 2, "", isUpright ? "yx" : "xy").join("\n");
+  });
   function draw() {
     const figure = live.parts[name];
     if (figure && hasChanged(figure, surface.version)) plot.paint(figure);

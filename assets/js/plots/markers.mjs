@@ -68,7 +68,7 @@ export function createMarkers(surface, currentAxes) {
     resizeList(pas, scenario.pas_m.length, layers[0], createPa);
     resizeList(users, scenario.users_m.length, layers[1], createUser);
     layers[0].classList.toggle("crowded", pas.length > CROWD);
-    layers[1].classList.toggle("crowded", users.length > 2 * CROWD);
+    layers[1].classList.toggle("crowded", users.length > CROWD);
     let asidePx = 0;
     const guidesM = scenario.guides.flatMap((guide) => guide.pa_positions_m.map(() => guide.x_m));
     scenario.pas_m.forEach((yM, index) => {

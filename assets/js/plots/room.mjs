@@ -1,6 +1,6 @@
 // The room map. The server renders it for exactly the pixels that show it.
 import { changeDetector, delegate, paColour } from "../core/dom.mjs";
-import { edit, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
+import { edit, heldHz, live, selectedUser, setOptions, shownScenario } from "../core/live.mjs";
 import { bytesOf, clamp, fixed } from "../core/numbers.mjs";
 import { defineWidget, redraw } from "../core/widgets.mjs";
 import { drawColourBar, palette } from "./colours.mjs";
@@ -133,7 +133,7 @@ defineWidget("room", (host) => {
       return gain && `${place}\n${gain}`;
     }
     // The pixel under a user hides the peak or valley that the user is really in.
-    const offsetHz = mode === "users" ? live.derived.best_hz : shownScenario().offset_hz;
+    const offsetHz = mode === "users" ? heldHz() : shownScenario().offset_hz;
     const isKnown = Number(user) === live.derived.user;
     const gain = isKnown ? `\n${gainText(gainDbAt(shownPatch("phasors"), offsetHz))}` : "";
     return `${live.derived.user_labels[user]} at ${place}${gain}`;

@@ -15,9 +15,16 @@ from pass_model.scenario import Scenario
 from pass_model.scenario.presets import PRESETS
 from pass_model.scenario.quantity import Quantity
 from pass_model.scenario.units import exact_text
-from pass_model.studies.catalogue import BEYOND_PAPER_SCHEMES, DEPLOYMENTS, METRIC_NAMES, SCHEMES
+from pass_model.studies.catalogue import (
+    BEYOND_PAPER_SCHEMES,
+    DEPLOYMENTS,
+    METRIC_NAMES,
+    SCHEMES,
+    SHARING_SCHEMES,
+)
 from pass_model.studies.paper import PAPER_FIGURES
 from pass_model.studies.proposals import typed_sweep
+from pass_model.studies.questions import questions
 from pass_model.studies.study import Study
 
 _PAPER_DROPS_ON_PAGE = 100_000
@@ -63,7 +70,11 @@ def _sweep_fields(name: str, label: str) -> list[Component]:
 
 
 def _form() -> Component:
-    papers = {name: title for name, title in SCHEMES.items() if name not in BEYOND_PAPER_SCHEMES}
+    papers = {
+        name: title
+        for name, title in SCHEMES.items()
+        if name not in (*BEYOND_PAPER_SCHEMES, *SHARING_SCHEMES)
+    }
     others = {name: SCHEMES[name] for name in BEYOND_PAPER_SCHEMES}
     pin = ui.button(
         "Pin as A", "small", data_action="pin", title="Keep this scenario, change it, and compare"
@@ -83,6 +94,14 @@ def _form() -> Component:
             *_sweep_fields("panels", "Panels"),
             *_fields("outage_rate"),
             name="more",
+        ),
+        ui.fold(
+            ["Sharing the radio", ui.beyond_paper()],
+            ui.chips(
+                "schemes", "Ways of sharing", {name: SCHEMES[name] for name in SHARING_SCHEMES}
+            ),
+            ui.hint("These differ in bandwidth, so with any of them all rates are in Mbit/s."),
+            name="sharing",
         ),
         ui.fold(
             ["What if", ui.beyond_paper()],
@@ -109,6 +128,7 @@ def _results() -> Component:
         ui.box(
             "run-status", ui.progress_bar("Study progress"), ui.live_text("status"), role="status"
         ),
+        ui.menu("Questions", _question_buttons()),
         ui.menu("Paper's figures", _paper_buttons()),
     )
     curves = ui.card(
@@ -142,6 +162,15 @@ def _results() -> Component:
         exports=False,
     )
     return ui.box("results", run_bar, refusal, curves, ui.box("pair", cdf, table), claims)
+
+
+def _question_buttons() -> list[Component]:
+    return [
+        ui.button(
+            title, data_ready_study={"fields": study.scenario.as_data(), "form": form_of(study)}
+        )
+        for title, study in questions().values()
+    ]
 
 
 def _paper_buttons() -> list[Component]:

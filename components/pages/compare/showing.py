@@ -1,6 +1,7 @@
 """A study's results as the page shows them."""
 
 from components.server.channel import Reply
+from pass_model.figures.answers import answer
 from pass_model.figures.captions import study_caption
 from pass_model.figures.findings import finding
 from pass_model.figures.names import value_name
@@ -11,6 +12,7 @@ from pass_model.figures.tables import ranked_table
 from pass_model.studies.catalogue import SCHEME_METRICS
 from pass_model.studies.claims import claims_of
 from pass_model.studies.paper import paper_figure_of
+from pass_model.studies.questions import question_of
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
 
@@ -24,15 +26,19 @@ def on_page(results: Results, point: int) -> Reply:
         pairing = "not paired, so their intervals err on the wide side"
     figure = paper_figure_of(study)
     claims = [claim[1:] for claim in claims_of(figure.number, results)] if figure else []
+    if figure:
+        verdict = f"Fig. {figure.number}. {paper_finding(figure.number, results)}"
+    elif question := question_of(study):
+        verdict = answer(question, results)
+    else:
+        verdict = finding(results, metric)
     return {
         "figures": {
             "study": _with_point(metric_figure(results, metric), study, point),
             "cdf": cdf_figure(results, point, with_legend=not shares_legend),
         },
         "texts": {
-            "verdict": f"Fig. {figure.number}. {paper_finding(figure.number, results)}"
-            if figure
-            else finding(results, metric),
+            "verdict": verdict,
             "conditions": study_caption(results, metric),
             "table-caption": f"Best first. Differences are {pairing}.",
         },

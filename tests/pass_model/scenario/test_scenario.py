@@ -12,7 +12,7 @@ def test_the_public_names_are_the_promised_ones():
     assert set(pass_model.__all__) == {
         *("InputError", "Scenario", "Solution", "__version__", "best_offsets", "evaluate"),
         *("gain_map", "load_scenario", "load_users", "solve"),
-        *("Study", "simulate", "load_study", "optimize", "channel"),
+        *("Study", "schedule", "simulate", "load_study", "optimize", "channel"),
     }
 
 

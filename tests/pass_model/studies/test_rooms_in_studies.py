@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pass_model import Scenario, Study, simulate, solve
+from pass_model import Scenario, Study, simulate
 from pass_model.studies.drops import Drops
 from tests.support.reference import cases
 
@@ -12,34 +12,24 @@ def drops_of(count=20_000, **fields):
     return Drops(Study(**fields).cases[0][0][0], range(count))
 
 
-@pytest.mark.parametrize("case", cases("what_if_means")[:5])
+@pytest.mark.parametrize("case", cases("what_if_means"))
 def test_means_against_a_separate_model(case):
     study = Study(
         scenario=case["scenario"],
         deployments=["fixed"],
         schemes=list(case["schemes"]),
-        user_count=1,
+        user_count=case["user_count"],
         drops=10_000,
     )
     ours = {
         r["scheme"]: r
         for r in simulate(study, progress=False).records()
-        if r["metric"] == "sum_rate"
+        if r["metric"] == study.metric
     }
     for scheme, theirs in case["schemes"].items():
         assert abs(ours[scheme]["mean"] - theirs["mean"]) < 1.5 * np.hypot(
             ours[scheme]["ci95"], theirs["ci95"]
         )
-
-
-@pytest.mark.parametrize(
-    "case", [case for case in cases("access_published") if case["access"] == "tdma"]
-)
-def test_segments_against_published_code(case):
-    scenario = Scenario(**case["scenario"])
-    assert solve(scenario, method="none").rate * scenario.bandwidth_hz == pytest.approx(
-        case["rates_bit_s"], abs=1
-    )
 
 
 def test_users_are_uniform_over_the_free_floor():

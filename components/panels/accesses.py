@@ -1,0 +1,29 @@
+"""Every way of sharing the radio that applies, side by side."""
+
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.live.panel import Data, Panel
+from components.live.view import Size, View
+from components.panels.sharing import sharing_of
+from pass_model.access.comparison import COLUMNS, UNITS, comparison_rows
+from pass_model.access.ways import ACCESSES
+
+
+class Accesses(Panel):
+    name = "accesses"
+
+    def card(self) -> Component:
+        body = [ui.table(self.name, "Ways of sharing the radio"), ui.live_text("left-out", "hint")]
+        return ui.card(self.name, ["Side by side", ui.beyond_paper()], body, UNITS, exports=False)
+
+    def inputs(self, view: View, size: Size) -> object:
+        return view.fields_but("offset_hz")
+
+    def data(self, view: View, size: Size) -> Data:
+        sharing = sharing_of(view)
+        problems = {name: sharing.problem(name) for name in ACCESSES}
+        names = [name for name, problem in problems.items() if not problem]
+        rows = comparison_rows((sharing.plan_of(name), sharing.untuned_of(name)) for name in names)
+        left_out = " ".join(filter(None, problems.values()))
+        return {"names": names, "table": {"columns": COLUMNS, "rows": rows}, "left_out": left_out}
