@@ -6,21 +6,35 @@ from collections.abc import Iterable
 
 import psutil
 
-from benchmarks.classroom import breaking_point, classroom
-from benchmarks.commands import commands
+from benchmarks.classroom import classroom, classroom_since
+from benchmarks.commands import commands, long_lists
+from benchmarks.drags import drags
 from benchmarks.figures import Figure
 from benchmarks.model import maps, scaling, solver
 from benchmarks.pages import pages
 from benchmarks.revision import checked_out
 from benchmarks.rooms import rooms
 from benchmarks.sharing import sharing
-from benchmarks.since import model_since
+from benchmarks.since import model_since, paper_since, start_since
 
 GROUPS = {
     group.__name__: group
-    for group in (solver, maps, scaling, rooms, sharing, commands, pages, classroom, breaking_point)
+    for group in (
+        solver,
+        maps,
+        scaling,
+        rooms,
+        sharing,
+        commands,
+        long_lists,
+        pages,
+        drags,
+        classroom,
+    )
 }
-SINCE = {group.__name__: group for group in (model_since,)}
+SINCE = {
+    group.__name__: group for group in (model_since, start_since, paper_since, classroom_since)
+}
 
 
 def _report(name: str, figures: Iterable[Figure]) -> None:

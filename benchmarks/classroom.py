@@ -8,13 +8,16 @@ import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from benchmarks.figures import Figure
+from benchmarks.revision import TODAY, Checkout, in_turn
 from pass_model import Scenario, evaluate
 from pass_model.scenario.units import fixed
 from tests.support.chromium import chromium, enter, settle
@@ -27,7 +30,8 @@ _VISITORS = 30
 _STUDENTS_RUNNING_STUDIES = 3
 _TARGET_MS = 300
 _CACHE_MB = 16
-_CROWDS = (45, 60, 80, 100, 125, 150, 200, 300)
+_CROWDS = (40, 50, 60, 70, 80, 95, 110, 130, 150, 175, 200, 240, 280, 330)
+_CROWD_S = 10
 
 
 @dataclass
@@ -79,7 +83,10 @@ def _explore(
             outcome.errors.append("fell five seconds behind")
             return
         # Moving a PA is the dearest change: it redraws every plot.
-        body["scenario"], body["edits"][0]["value"] = dict(scenario), 0.9 * generator.random()
+        body["scenario"], body["edits"][0]["value"] = (
+            scenario.changed_fields(),
+            0.9 * generator.random(),
+        )
         scenario = scenario.replace(
             pa_positions_m=[body["edits"][0]["value"], *scenario.pa_positions_m[1:]]
         )
@@ -183,19 +190,43 @@ def classroom() -> Iterator[Figure]:
     )
 
 
-def breaking_point() -> Iterator[Figure]:
-    """Larger and larger crowds, 20 s each, until one misses the target."""
-    with tempfile.TemporaryDirectory() as cache, dashboard(cache_dir=cache) as server:
-        recorded, held = _record(server.url), ""
-        for visitors in _CROWDS:
-            outcome = _run(server, Path(cache), recorded, visitors, 20)
-            result = f"{visitors} gave {outcome.p95_ms:.0f} ms"
-            if outcome.errors or outcome.p95_ms > _TARGET_MS:
-                yield Figure(
-                    f"First crowd to miss {_TARGET_MS} ms", visitors, "visitors", held + result
-                )
-                return
-            held = f"{result}; "
+def classroom_since(baseline: Checkout) -> Iterator[Figure]:
+    """Each revision gets its own page's requests. Crowds grow, in turn, until each has missed."""
+    with ExitStack() as stack:
+        sides = []
+        for checkout in (TODAY, baseline):
+            cache = stack.enter_context(tempfile.TemporaryDirectory())
+            server = stack.enter_context(dashboard(cwd=checkout.folder, cache_dir=cache))
+            sides.append((server, Path(cache), _record(server.url)))
+        now, then = (partial(_change_cpu_ms, server, recorded[0]) for server, _, recorded in sides)
+        now_ms, then_ms = in_turn(now, then, rounds=5)
+        times = f"{now_ms:.1f} ms against {then_ms:.1f} ms"
+        yield Figure(
+            "Server CPU for a change that redraws every plot",
+            now_ms / then_ms,
+            "times",
+            times,
+            at_most=0.5,
+        )
+
+        held = [0, 0]
+        for smaller, visitors in itertools.pairwise((0, *_CROWDS)):
+            for side in (side for side in (0, 1) if held[side] == smaller):
+                outcome = _run(*sides[side], visitors, _CROWD_S)
+                if not outcome.errors and outcome.p95_ms <= _TARGET_MS:
+                    held[side] = visitors
+    measure = f"Visitors beside {_STUDENTS_RUNNING_STUDIES} studies, 95% under {_TARGET_MS} ms"
     yield Figure(
-        f"Largest crowd tried, still within {_TARGET_MS} ms", _CROWDS[-1], "visitors", result
+        measure, held[0] / max(held[1], 1), "times", f"{held[0]} against {held[1]}", at_least=1.5
     )
+
+
+def _change_cpu_ms(server: Running, recorded: Request, changes: int = 200) -> float:
+    def used_s() -> float:
+        return float(sum(sum(worker.cpu_times()[:2]) for worker in server.children()))
+
+    request, start_s = copy.deepcopy(recorded), used_s()
+    for y_m in np.random.default_rng().random(changes).tolist():
+        _body(request)["edits"][0]["value"] = y_m
+        post(server.port, request)
+    return 1e3 * (used_s() - start_s) / changes

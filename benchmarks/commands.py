@@ -3,8 +3,12 @@
 import sys
 import tempfile
 from collections.abc import Iterator
+from pathlib import Path
 
-from benchmarks.figures import Figure, against, seconds_and_megabytes
+import numpy as np
+
+from benchmarks.figures import Figure, against, best_s, seconds_and_megabytes
+from pass_model.files.csv_text import number_rows
 from tests.support.processes import FREQTUNE
 
 
@@ -29,7 +33,25 @@ def commands() -> Iterator[Figure]:
     seconds, _ = seconds_and_megabytes([*FREQTUNE, "optimize", "--pa-count", "8"])
     yield Figure("`freqtune optimize`, 8 PAs", seconds, "s", at_most=30)
 
+
+def long_lists() -> Iterator[Figure]:
+    users_m = 5 * np.random.default_rng(0).random((1_000_000, 2))
     with tempfile.TemporaryDirectory() as folder:
-        seconds, megabytes = seconds_and_megabytes([*FREQTUNE, "paper", "--out", folder])
-    yield Figure("`freqtune paper`, a million drops a point", seconds, "s", at_most=40)
-    yield Figure("Its peak memory", megabytes, "MB", at_most=500)
+        million, ten_million = Path(folder, "million.csv"), Path(folder, "ten_million.csv")
+        million.write_text(f"x,y\n{number_rows(users_m)}")
+        ten_million.write_text(f"x,y\n{number_rows(users_m) * 10}")
+        loadtxt_s = best_s(lambda: np.loadtxt(million, delimiter=",", skiprows=1), 3)
+        (one_s, _), (ten_s, megabytes) = (
+            seconds_and_megabytes([*FREQTUNE, "solve", "--users", str(path), "--format", "csv"])
+            for path in (million, ten_million)
+        )
+    times = f"{one_s:.1f} s against {loadtxt_s:.2f} s"
+    yield Figure(
+        "`solve --users`, a million rows from CSV to CSV",
+        one_s / loadtxt_s,
+        "times `numpy.loadtxt`",
+        times,
+        at_most=25,
+    )
+    yield Figure("Ten million rows", ten_s / one_s, "times the time", f"{ten_s:.0f} s", at_most=11)
+    yield Figure("Their peak memory", megabytes, "MB", at_most=2000)

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -51,19 +52,24 @@ def paired_s(
 
 
 def against(baseline_name: str, value_s: float, baseline_s: float) -> str:
-    return f"{value_s / baseline_s:.2g} × {baseline_name}"
+    ratio = value_s / baseline_s
+    return f"{ratio:.{0 if ratio >= 10 else 1 if ratio >= 1 else 2}f} × {baseline_name}"
 
 
 # A child inherits its parent's peak memory, so a small go-between launches it.
 _LAUNCHER = """
 import resource, subprocess, sys, time
 start_s = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 print(time.perf_counter() - start_s, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """
 
 
-def seconds_and_megabytes(command: Sequence[str]) -> tuple[float, float]:
+def seconds_and_megabytes(
+    command: Sequence[str], folder: Path | None = None
+) -> tuple[float, float]:
     """A command's wall time and peak resident memory."""
-    seconds, peak = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *command]).split()
+    seconds, peak = subprocess.check_output(
+        [sys.executable, "-c", _LAUNCHER, *command], cwd=folder
+    ).split()
     return float(seconds), int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024)

@@ -1,10 +1,14 @@
 """Today's code against a git revision's."""
 
+import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
 
-from benchmarks.figures import Figure
+from benchmarks.figures import Figure, seconds_and_megabytes
 from benchmarks.revision import TODAY, Checkout, in_turn
+from tests.support.processes import FREQTUNE, free_port, is_healthy, running, wait_until
+from tests.support.visitor import envelope, post
 
 _SET_UP = (
     "users_m = 5 * np.random.default_rng(0).random((500_000, 2)); "
@@ -29,3 +33,47 @@ def model_since(baseline: Checkout) -> Iterator[Figure]:
             now_s, then_s = in_turn(partial(now, line), partial(then, line), rounds=9)
             times = f"{1e3 * now_s:.0f} ms against {1e3 * then_s:.0f} ms"
             yield Figure(measure, then_s / now_s, "times the speed", times, at_least=target)
+
+
+def start_since(baseline: Checkout) -> Iterator[Figure]:
+    def first_map_s(checkout: Checkout) -> float:
+        port, start_s = free_port(), time.perf_counter()
+        command = [*FREQTUNE, "serve", "--port", port]
+        with (
+            tempfile.TemporaryDirectory() as empty,
+            running(command, port, cwd=checkout.folder, NUMBA_CACHE_DIR=empty) as server,
+        ):
+            wait_until(lambda: is_healthy(server), "the first start")
+            assert post(
+                port, envelope("live", {"wanted": {"room": {}, "readouts": {}, "curve": {}}})
+            )["parts"]
+            return time.perf_counter() - start_s
+
+    now_s, then_s = in_turn(partial(first_map_s, TODAY), partial(first_map_s, baseline), rounds=3)
+    times = f"{now_s:.1f} s against {then_s:.1f} s"
+    yield Figure(
+        "First start to first map, with no compiled kernels",
+        now_s / then_s,
+        "times",
+        times,
+        at_most=0.5,
+    )
+
+
+def paper_since(baseline: Checkout) -> Iterator[Figure]:
+    def paper_s(checkout: Checkout, *options: str) -> float:
+        with tempfile.TemporaryDirectory() as out:
+            return seconds_and_megabytes(
+                [*FREQTUNE, "paper", "--out", out, *options], checkout.folder
+            )[0]
+
+    for checkout in (TODAY, baseline):
+        paper_s(checkout, "--drops", "20")  # Compiles.
+    now_s, then_s = in_turn(partial(paper_s, TODAY), partial(paper_s, baseline), rounds=1)
+    yield Figure(
+        "`freqtune paper`",
+        then_s / now_s,
+        "times the speed",
+        f"{now_s:.1f} s against {then_s:.1f} s",
+        at_least=1.5,
+    )

@@ -1,5 +1,6 @@
 """Build the Dash app."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import Dash
@@ -17,7 +18,7 @@ from components.shell import document, shell
 from pass_model.warm_up import warm_up
 
 
-def create_app(settings: Settings | None = None) -> Dash:
+def create_app(settings: Settings | None = None, prepare: Callable[[], None] = warm_up) -> Dash:
     """The dashboard, with its kernels compiled. Settings default to the environment's."""
     settings = settings or Settings.from_environment()
     pages = all_pages(settings)
@@ -51,7 +52,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     install_guards(app, channels, pages)
     install_delivery(app.server, settings.url_prefix)
 
-    warm_up()
+    prepare()
     # Dash finishes its set-up during the first request, and concurrent first requests race it.
     app.server.test_client().get("/")
     return app

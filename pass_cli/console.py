@@ -25,6 +25,7 @@ from pass_model.propagation.images import material_notes
 from pass_model.scenario import Scenario
 
 _PIPED_WIDTH = 200
+_LONG_LIST_BYTES = 5_000_000
 
 
 def scenario_from(path: Path | None) -> Scenario:
@@ -46,7 +47,11 @@ class UsersFile(NamedTuple):
                 if value is not None:
                     raise InputError("says how to read a user list, so give --users too", flag)
             return None
-        user_list = load_user_list(self.path, scenario, self.encoding, self.origin or "corner")
+        is_long = self.path.is_file() and self.path.stat().st_size > _LONG_LIST_BYTES
+        with share_bar("Reading", is_shown=is_long) as show:
+            user_list = load_user_list(
+                self.path, scenario, self.encoding, self.origin or "corner", show
+            )
         print_notes(user_list.notes)
         return user_list
 
@@ -100,6 +105,24 @@ def progress_bar(label: str, total: float) -> Iterator[Callable[[float], None]]:
     ) as progress:
         task = progress.add_task(label, total=total)
         yield lambda amount: progress.advance(task, amount)
+
+
+@contextmanager
+def share_bar(label: str, *, is_shown: bool) -> Iterator[Callable[[float], None]]:
+    """Gives a function that takes the share done."""
+    if not is_shown:
+        yield lambda _: None
+        return
+    with progress_bar(label, 1) as advance:
+        shown = 0.0
+
+        def show(share: float) -> None:
+            nonlocal shown
+            advance(share - shown)
+            shown = share
+
+        yield show
+        show(1)
 
 
 @contextmanager

@@ -91,14 +91,9 @@ def serve(
     port: Annotated[int, Option(min=1, max=65535, help="The port to listen on.")] = 8050,
 ) -> None:
     """Serve the dashboard. FREQTUNE_* environment variables hold its settings."""
-    from components.factory import create_app
-    from components.server import production
-    from components.server.settings import Settings
+    from pass_cli.serve import run
 
-    settings = Settings.from_environment()
-    production.require_free(host, port)
-    print("Preparing. The first start compiles the kernels…", file=sys.stderr, flush=True)
-    production.serve(create_app(settings).server, settings, host, port)
+    run(host, port)
 
 
 @app.command(cls=_Command)

@@ -4,7 +4,7 @@ import codecs
 import json
 import sys
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +14,9 @@ import orjson
 from pass_cli import console
 from pass_model.access.rates import occupied_spectrum_hz
 from pass_model.access.tdma import Solution, solve
+from pass_model.arrays import Floats
 from pass_model.errors import InputError
-from pass_model.files.csv_text import csv_text
+from pass_model.files.csv_text import csv_text, number_rows
 from pass_model.offsets.grid import grid_cost_s
 from pass_model.propagation.images import path_count
 from pass_model.scenario import Scenario
@@ -23,6 +24,7 @@ from pass_model.scenario.units import fixed, with_unit
 
 _TABLE_ROWS = 200
 _ROWS_PER_BLOCK = 10_000
+_LONG_LIST = 200_000
 _GRID_LIMIT_S = 3600
 _FIELDS = (
     "offset_hz",
@@ -53,6 +55,8 @@ def run(
     ):
         problem = f"grid takes at most {most:,} users, not {len(users_m):,}; exact is far faster"
         raise InputError(problem, "--method")
+    if len(users_m) > _LONG_LIST:
+        print(f"Solving for {len(users_m):,} users…", file=sys.stderr, flush=True)
     solution = solve(scenario, users_m, method=method)
     keys = (*_KEYS, "name") if names else _KEYS
     if out:
@@ -64,27 +68,40 @@ def run(
             (dict(zip(keys, row, strict=True)) for row in _rows(solution, names)),
         )
     elif output_format == "csv":
-        console.print_csv(chain([keys], _rows(solution, names)))
+        sys.stdout.writelines(_csv_blocks(keys, solution, names))
     else:
         _print_table(scenario, solution, names)
 
 
-def _rows(solution: Solution, names: list[str]) -> Iterator[list[Any]]:
-    """A block at a time, since ten million users would not fit as Python lists."""
-    columns = [solution.users_m, *(getattr(solution, field) for field in _FIELDS)]
-    for start in range(0, len(solution.users_m), _ROWS_PER_BLOCK):
+def _blocks(solution: Solution, names: list[str]) -> Iterator[tuple[Floats, list[str]]]:
+    """A block at a time, since ten million users would not fit as text or Python lists."""
+    columns, count = (
+        [solution.users_m, *(getattr(solution, field) for field in _FIELDS)],
+        len(solution.users_m),
+    )
+    for start in range(0, count, _ROWS_PER_BLOCK):
         block = slice(start, start + _ROWS_PER_BLOCK)
-        rows = np.column_stack([column[block] for column in columns]).tolist()
-        yield from (
-            ([*row, name] for row, name in zip(rows, names[block], strict=True)) if names else rows
-        )
+        yield np.column_stack([column[block] for column in columns]), names[block]
+
+
+def _rows(solution: Solution, names: list[str]) -> Iterator[list[Any]]:
+    for numbers, named in _blocks(solution, names):
+        rows = numbers.tolist()
+        yield from ([*row, name] for row, name in zip(rows, named, strict=True)) if named else rows
+
+
+def _csv_blocks(keys: Sequence[str], solution: Solution, names: list[str]) -> Iterator[str]:
+    yield csv_text([keys])
+    count = len(solution.users_m)
+    with console.share_bar("Writing", is_shown=count > _LONG_LIST) as show:
+        for index, (numbers, named) in enumerate(_blocks(solution, names)):
+            yield number_rows(numbers, named)
+            show(index * _ROWS_PER_BLOCK / count)
 
 
 def _csv_file(keys: Sequence[str], solution: Solution, names: list[str]) -> Iterator[bytes]:
     yield codecs.BOM_UTF8 * (not all(map(str.isascii, names)))
-    rows = chain([keys], _rows(solution, names))
-    while block := list(islice(rows, _ROWS_PER_BLOCK)):
-        yield csv_text(block).encode()
+    yield from map(str.encode, _csv_blocks(keys, solution, names))
 
 
 def _print_json(scenario: Scenario, solution: Solution, users: Iterator[dict[str, Any]]) -> None:

@@ -1,12 +1,12 @@
 """Gain over the floor: as a palette image, and as a figure with axes."""
 
-import io
 import math
+import struct
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
-from PIL import Image
 from plotly.colors import hex_to_rgb, sequential
 
 from pass_model.arrays import Floats
@@ -46,11 +46,19 @@ def map_png(gain_db: Floats, range_db: tuple[float, float]) -> bytes:
     levels = gain_db - range_db[0]
     levels *= 255 / (range_db[1] - range_db[0])
     levels += 0.5
-    image = Image.fromarray(np.clip(levels, 0, 255, out=levels).astype(np.uint8)[::-1])
-    image.putpalette(palette())
-    buffer = io.BytesIO()
-    image.save(buffer, "PNG", compress_level=1)
-    return buffer.getvalue()
+    height, width = levels.shape
+    rows = np.zeros((height, width + 1), np.uint8)  # Each starts with its filter: none.
+    rows[::-1, 1:] = np.clip(levels, 0, 255, out=levels)
+    # Written here, since Pillow's own search for repeats finds few and takes twice as long.
+    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
+    chunks = (
+        b"IHDR" + struct.pack(">2I5B", width, height, 8, 3, 0, 0, 0),
+        b"PLTE" + palette(),
+        b"IDAT" + packer.compress(rows.data) + packer.flush(),
+        b"IEND",
+    )
+    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def heatmap(name: str, x: Floats, y: Floats, z: Floats, z_title: str) -> Trace:

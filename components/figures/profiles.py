@@ -33,6 +33,18 @@ def profile_figure(
     return style.figure(traces, style.axis(f"{axis} (m)", range=span_m), gain_axis(scenario, paths))
 
 
+def for_the_wire(plot: Figure) -> Figure:
+    """Fewer bytes: a profile's even steps as Plotly's `x0` and `dx`, and gain to 0.01 dB."""
+
+    def slim(trace: Trace) -> Trace:
+        if trace["mode"] != "lines" or len(x := trace["x"]) < 3:
+            return trace
+        steps = {"x0": x[0], "dx": (x[-1] - x[0]) / (len(x) - 1), "y": trace["y"].round(2)}
+        return {key: value for key, value in trace.items() if key != "x"} | steps
+
+    return plot | {"data": [*map(slim, plot["data"])]}
+
+
 def with_cursor(plot: Figure, name: str, at: float, gain_db: float) -> Figure:
     """For an export. The page draws its cursor itself, so that it can follow a drag."""
     cursor = style.line(name, [at, at], plot["layout"]["yaxis"]["range"], style.INK, 1.2)

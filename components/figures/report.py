@@ -14,7 +14,7 @@ from pass_model.figures.study import metric_figure
 from pass_model.figures.style import PINNED, SCHEME_COLOURS, Figure, with_subscripts
 from pass_model.propagation.maps import gain_map
 from pass_model.propagation.paths import trace_paths
-from pass_model.propagation.profiles import floor_profile
+from pass_model.propagation.profiles import floor_profiles
 from pass_model.scenario.floor import Window
 from pass_model.scenario.presets import PRESETS
 from pass_model.scenario.units import with_unit
@@ -67,8 +67,8 @@ def example_figures() -> dict[str, ReportFigure]:
     for scenario, colour in ((peak, SCHEME_COLOURS["exact"]), (valley, PINNED)):
         name = f"Δf = {with_unit(scenario.offset_hz, 'MHz')}"
         maps_db[name] = gain_map(scenario, window, _CLOSEUP_PIXELS)
-        profile = floor_profile(
-            scenario, user_m, "y", window[2:], scenario.offset_hz, _PROFILE_COLUMNS
+        (profile,) = floor_profiles(
+            scenario, user_m, "y", window[2:], [scenario.offset_hz], _PROFILE_COLUMNS
         )
         profiles.append(NamedProfile(name, profile, colour))
     paths = trace_paths(peak, checked_users(peak, None))

@@ -42,7 +42,7 @@ class LiveRequest(CheckedModel):
 
 def live_channel(panels: Mapping[str, Panel]) -> Channel[LiveRequest]:
     quick = {name: panel for name, panel in panels.items() if not panel.is_heavy}
-    return Channel("live", LiveRequest, partial(_answer, quick))
+    return Channel("live", LiveRequest, partial(_answer, quick), is_compact=True)
 
 
 def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Services) -> Reply:
@@ -115,6 +115,8 @@ def _changed_parts(panels: Mapping[str, Panel], view: View, request: LiveRequest
         key = key_of(name, panel.inputs(view, size))
         if key != request.held.get(name):
             compute = partial(panel.data, view, size)
-            value = view.services.cache.json(key, compute) if panel.is_cached else compute()
+            value = (
+                view.services.cache.json(key, compute) if panel.is_cached(view, size) else compute()
+            )
             changed[name] = {"key": key, "value": value}
     return changed

@@ -20,8 +20,6 @@ class Panel(ABC):
 
     name: str
     """How the browser and lesson files ask for it."""
-    is_cached = False
-    """Worth a trip to the cache, which most panels are too quick for."""
     is_heavy = False
     """Too slow for the live loop. Its page asks for it when the scenario pauses."""
 
@@ -31,7 +29,11 @@ class Panel(ABC):
 
     def inputs(self, view: View, size: Size) -> object:
         """All that `data` depends on. Naming less spares work, and naming too little is wrong."""
-        return view.scenario, view.options, size
+        return view.fields_but(), view.options, size
+
+    def is_cached(self, view: View, size: Size) -> bool:
+        """Whether it is worth a trip to the cache, which most panels are too quick for."""
+        return False
 
     @abstractmethod
     def data(self, view: View, size: Size) -> Data:

@@ -102,8 +102,13 @@ class View:
             max(self.options.pinned_hz, -self.scenario.max_offset_hz), self.scenario.max_offset_hz
         )
 
-    def fields_but(self, *ignored: str) -> list[tuple[str, Any]]:
-        return [(name, value) for name, value in self.scenario if name not in ignored]
+    @once
+    def _field_texts(self) -> dict[str, str]:
+        return {name: repr(value) for name, value in self.scenario}
+
+    def fields_but(self, *ignored: str) -> str:
+        """The scenario as text, for a panel's inputs."""
+        return ";".join([text for name, text in self._field_texts.items() if name not in ignored])
 
     @property
     def user_at_any_offset(self) -> object:

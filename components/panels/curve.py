@@ -4,7 +4,13 @@ import numpy as np
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.profiles import NamedProfile, gain_axis, profile_traces, with_cursor
+from components.figures.profiles import (
+    NamedProfile,
+    for_the_wire,
+    gain_axis,
+    profile_traces,
+    with_cursor,
+)
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from pass_model.figures import style
@@ -42,13 +48,16 @@ class Curve(PlotPanel):
         return view.user_at_any_offset, size
 
     def data(self, view: View, size: Size) -> Data:
+        return for_the_wire(self._lines(view, size))
+
+    def _lines(self, view: View, size: Size) -> Figure:
         profile = offset_profile(view.scenario, view.paths, size.pixels[0])
         closed_form_hz = float(closed_form_offsets(view.scenario, view.paths)[0])
         return _offset_figure(view.scenario, view.paths, profile, view.best_hz, closed_form_hz)
 
     def figure(self, view: View, size: Size) -> Figure:
         at_mhz = view.scenario.offset_hz / 1e6
-        plot = with_cursor(self.data(view, size), "Now", at_mhz, view.gain_db)
+        plot = with_cursor(self._lines(view, size), "Now", at_mhz, view.gain_db)
         return style.with_strip(plot, at_mhz, view.scenario.bandwidth_hz / 1e6)
 
 

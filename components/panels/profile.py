@@ -3,12 +3,12 @@
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.profiles import NamedProfile, profile_figure, with_cursor
+from components.figures.profiles import NamedProfile, for_the_wire, profile_figure, with_cursor
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from pass_model.figures import style
 from pass_model.figures.style import SCHEME_COLOURS, Figure
-from pass_model.propagation.profiles import floor_profile
+from pass_model.propagation.profiles import floor_profiles
 
 _PROFILE_CLOSEUPS = 1.5
 
@@ -30,6 +30,9 @@ class FloorProfile(PlotPanel):
         )
 
     def data(self, view: View, size: Size) -> Data:
+        return for_the_wire(self._lines(view, size))
+
+    def _lines(self, view: View, size: Size) -> Figure:
         scenario, options, axis = view.scenario, view.options, view.options.profile_axis
         side_m, at_m = scenario.limits(f"user_{axis}_m").high, view.user_m["xy".index(axis)]
         span_m = (0.0, side_m)
@@ -46,17 +49,15 @@ class FloorProfile(PlotPanel):
             other,
             ("Now", scenario.offset_hz, style.NOW, 2.5),
         )
+        found = floor_profiles(
+            scenario, view.user_m, axis, span_m, [line[1] for line in lines], size.pixels[0]
+        )
         profiles = [
-            NamedProfile(
-                name,
-                floor_profile(scenario, view.user_m, axis, span_m, hz, size.pixels[0]),
-                colour,
-                width,
-            )
-            for name, hz, colour, width in lines
+            NamedProfile(name, profile, colour, width)
+            for (name, _, colour, width), profile in zip(lines, found, strict=True)
         ]
         return profile_figure(scenario, view.paths, axis, profiles)
 
     def figure(self, view: View, size: Size) -> Figure:
         at_m = view.user_m["xy".index(view.options.profile_axis)]
-        return with_cursor(self.data(view, size), "User", at_m, view.gain_db)
+        return with_cursor(self._lines(view, size), "User", at_m, view.gain_db)

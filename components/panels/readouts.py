@@ -50,7 +50,7 @@ class Readouts(Panel):
         )
 
     def inputs(self, view: View, size: Size) -> object:
-        return view.scenario, view.user
+        return view.fields_but(), view.user
 
     def data(self, view: View, size: Size) -> Data:
         offsets_hz = [view.scenario.offset_hz, view.best_hz]

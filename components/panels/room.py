@@ -1,6 +1,7 @@
 """The map of the whole room, with the PAs and users on it."""
 
 import base64
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,8 +21,10 @@ from components.panels.rays import ray_traces
 from components.panels.sharing import sharing_of
 from pass_model.figures import style
 from pass_model.figures.style import Figure
-from pass_model.propagation.maps import checked_window, gain_map
+from pass_model.propagation.maps import checked_window, gain_map, map_cost_s
 from pass_model.scenario.floor import Window, room_window
+
+_WORTH_CACHING_S = 5e-3
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,6 @@ class Room(PlotPanel):
     name = "room"
     title = "Room"
     long_title = "Gain over the room, averaged per pixel"
-    is_cached = True
 
     caption: str = "Fringes finer than a pixel average out. Drag things; zoom in to see them."
     mode: Literal["explore", "users", "design"] = "explore"
@@ -47,6 +49,9 @@ class Room(PlotPanel):
 
     def inputs(self, view: View, size: Size) -> object:
         return view.fields_but(*USER_FIELDS), size, size.tuned and sharing_of(view).held_hz
+
+    def is_cached(self, view: View, size: Size) -> bool:
+        return math.prod(size.pixels) * map_cost_s(view.scenario) > _WORTH_CACHING_S
 
     def data(self, view: View, size: Size) -> Data:
         scenario = (

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+import flask
 from dash import Dash, Input, Output, dcc
 
 from components.server.cache import ResultCache
@@ -37,6 +38,8 @@ class Channel(Generic[Request]):
     name: str
     request_type: type[Request]
     handle: Callable[[Request, Services], Reply]
+    is_compact: bool = False
+    """Its replies are mostly a compressed image, so compressing them again is not worth it."""
 
     @property
     def request_id(self) -> str:
@@ -54,6 +57,7 @@ class Channel(Generic[Request]):
             Output(self.reply_id, "data"), Input(self.request_id, "data"), prevent_initial_call=True
         )
         def answer(body: object) -> Reply:
+            flask.g.is_compact = self.is_compact
             return self._answer(body, services)
 
     def _answer(self, body: object, services: Services) -> Reply:

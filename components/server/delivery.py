@@ -54,7 +54,8 @@ def _compress_and_cache(response: flask.Response) -> flask.Response:
     elif not is_static:
         response.headers["Cache-Control"] = "no-store"
     response.vary.add("Accept-Encoding")
-    if not request.accept_encodings["gzip"] or request.path.endswith(".woff2"):
+    is_compact = flask.g.get("is_compact") or request.path.endswith(".woff2")
+    if is_compact or not request.accept_encodings["gzip"]:
         return response
     response.direct_passthrough = False
     if len(content := response.get_data()) >= _SMALLEST_COMPRESSED_BYTES:

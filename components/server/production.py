@@ -8,20 +8,17 @@ import flask
 
 from components.server.http_front import create_front
 from components.server.settings import Settings
-from pass_model.errors import InputError
 
 
-def serve(server: flask.Flask, settings: Settings, host: str, port: int) -> None:
-    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
-    print(f"FreqTune-PASS is at http://{address}{settings.url_prefix}", file=sys.stderr, flush=True)
+def serve(server: flask.Flask, settings: Settings, listener: socket.socket) -> None:
     if sys.platform == "win32":
-        serve_on_waitress(server, settings, address)
+        serve_on_waitress(server, settings, listener)
     else:
-        _serve_on_gunicorn(server, settings, address)
+        _serve_on_gunicorn(server, settings, f"fd://{listener.detach()}")
 
 
-def serve_on_waitress(server: flask.Flask, settings: Settings, address: str) -> None:
-    create_front(server, settings.threads, {}, listen=address).run()
+def serve_on_waitress(server: flask.Flask, settings: Settings, listener: socket.socket) -> None:
+    create_front(server, settings.threads, {}, sockets=[listener]).run()
 
 
 def gunicorn_options(settings: Settings) -> dict[str, Any]:
@@ -49,14 +46,3 @@ def _serve_on_gunicorn(server: flask.Flask, settings: Settings, address: str) ->
             return server
 
     Application().run()
-
-
-def require_free(host: str, port: int) -> None:
-    """Gunicorn would retry for seconds and then exit with no advice."""
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        socket.create_server((host, port), family=family).close()
-    except OSError as error:
-        reason = str(error.strerror).partition(" (")[0]
-        problem = f"cannot listen on {host}:{port} ({reason}); choose another --host or --port"
-        raise InputError(problem) from None

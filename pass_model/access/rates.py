@@ -6,12 +6,13 @@ from functools import cache
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.propagation.gain import gain_at
+from pass_model.propagation.gain import gain_across
 from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
 THERMAL_NOISE_DBM_PER_HZ = -174.0
 _MOST_BAND_SAMPLES = 1024
+_VALUES_PER_BLOCK = 20_000
 _GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
 _gauss_legendre = cache(np.polynomial.legendre.leggauss)
 
@@ -34,10 +35,11 @@ def spectral_efficiency(snr_ratio: Floats) -> Floats:
 def band_spectral_efficiency(scenario: Scenario, paths: Paths, offsets_hz: Floats) -> Floats:
     """Spectral efficiency averaged across the signal's band, centred on each user's offset."""
     shifts_hz, weights = band_samples(scenario, float(paths.delay_spread_s.max()))
-    mean = np.zeros(len(offsets_hz))
-    for shift_hz, weight in zip(shifts_hz, weights, strict=True):
-        gain = gain_at(paths, offsets_hz + shift_hz)
-        mean += weight * spectral_efficiency(snr(scenario, gain, offsets_hz))
+    mean, rows = np.zeros(len(offsets_hz)), max(_VALUES_PER_BLOCK // len(offsets_hz), 1)
+    for start in range(0, len(weights), rows):
+        gain = gain_across(paths, offsets_hz + shifts_hz[start : start + rows, None])
+        rates = spectral_efficiency(snr(scenario, gain, offsets_hz))
+        mean += (weights[start : start + rows, None] * rates).sum(axis=0)
     return mean
 
 

@@ -7,6 +7,11 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
+import numpy as np
+import orjson
+
+from pass_model.arrays import Floats
+
 Rows = Iterable[Sequence[object]]
 
 # Text that already starts with apostrophes gets one more, so that exactly one can be taken off.
@@ -21,6 +26,18 @@ def csv_text(rows: Rows) -> str:
     buffer = io.StringIO()
     write_csv(buffer, rows)
     return buffer.getvalue()
+
+
+def number_rows(numbers: Floats, names: Sequence[str] = ()) -> str:
+    """Rows of finite numbers in full, each with any name last. JSON writes them fastest."""
+    text = orjson.dumps(np.ascontiguousarray(numbers), option=orjson.OPT_SERIALIZE_NUMPY).decode()[
+        2:-2
+    ]
+    if not names:
+        return text.replace("],[", "\n") + "\n"
+    # Names hold no line break. The empty cell before each gives its comma.
+    named = csv_text(("", name) for name in names).split("\n")
+    return "".join(f"{row}{name}\n" for row, name in zip(text.split("],["), named, strict=False))
 
 
 def csv_bytes(rows: Rows) -> bytes:

@@ -16,7 +16,7 @@ MAX_COLUMNS = 64
 WHITESPACE = " "
 _DELIMITERS = ("\t", ";", "|", WHITESPACE, ",")
 _LONGEST_LINE = 10_000
-_OWN_HEADER = re.compile(r"(slot,name,)?x_m,y_m,offset_hz,[a-z_,]+")
+_OWN_HEADER = re.compile(r"((slot|number),name,)?x_m,y_m,offset_hz,[a-z_,]+")
 # A quoted phrase, or a word together with any unit that follows it: x (m), 3.5 cm.
 _SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?:\s+[(\[]\w+[)\]]|(?<=\d)\s+[cm]?m(?!\S))?)')
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
@@ -44,6 +44,13 @@ def text_rows(text: str) -> Iterator[Row]:
     declared = re.fullmatch(r'"?sep=([^"\r\n])"?', sample[0].strip("\r\n")) if sample else None
     delimiter = declared[1] if declared else _likeliest_delimiter(sample)
     return islice(_split(_lines(text), delimiter), 1 if declared else 0, None)
+
+
+def start_of_row(text: str, number: int) -> int:
+    """Where a line starts, counted from 1."""
+    return next(
+        (match.start() for match in islice(_LINE.finditer(text), number - 1, None)), len(text)
+    )
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import re
 import warnings
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from os import PathLike
 from typing import NamedTuple
@@ -13,18 +13,22 @@ import numpy as np
 from pass_model.arrays import Floats
 from pass_model.errors import InputError, quoted
 from pass_model.files import cells
+from pass_model.files.clean_rows import clean_rows
 from pass_model.files.columns import Columns, find_columns
 from pass_model.files.csv_text import unguarded
 from pass_model.files.disk import read_bytes, require_size
 from pass_model.files.encodings import decode
 from pass_model.files.origins import Floor
-from pass_model.files.tables import SAMPLE_ROWS, WHITESPACE, Row, text_rows
+from pass_model.files.tables import SAMPLE_ROWS, WHITESPACE, Row, start_of_row, text_rows
 from pass_model.files.workbook import UNCALCULATED, cell_name, is_workbook, workbook_rows
 from pass_model.scenario import Scenario
 from pass_model.scenario.fields import CONTROL_CHARACTERS, MAX_NAME_LENGTH, MAX_USERS
 from pass_model.scenario.headings import unit_in
 from pass_model.scenario.units import LENGTH_UNITS, shifted
 
+Progress = Callable[[float], object]
+
+_ROWS_PER_REPORT = 10_000
 _SUMMARY_NAMES = {"total", "totals", "sum", "mean", "average", "summe", "mittelwert"}
 _MAYBE_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
@@ -68,11 +72,15 @@ def load_users(
 
 
 def load_user_list(
-    path: str | PathLike[str], scenario: Scenario, encoding: str | None, origin: str
+    path: str | PathLike[str],
+    scenario: Scenario,
+    encoding: str | None,
+    origin: str,
+    on_progress: Progress = lambda _: None,
 ) -> UserList:
     try:
         content = read_bytes(path, FILE_LIMITS.bytes)
-        return parse_user_list(content, scenario, FILE_LIMITS, encoding, origin)
+        return parse_user_list(content, scenario, FILE_LIMITS, encoding, origin, on_progress)
     except InputError as error:
         raise InputError(str(error), str(path)) from None
 
@@ -83,15 +91,24 @@ def parse_user_list(
     limits: Limits,
     encoding: str | None = None,
     origin: str = "corner",
+    on_progress: Progress = lambda _: None,
 ) -> UserList:
+    """`on_progress` gets the share that has been read."""
     floor = Floor(scenario, origin)
-    rows, encoding_note = _rows_of(content, limits, encoding)
+    rows, text, encoding_note = _rows_of(content, limits, encoding)
     sample = list(islice(rows, SAMPLE_ROWS))
     columns = find_columns(sample)
 
-    coordinates_m, names = array("d"), []
+    rest = None
+    if len(sample) == SAMPLE_ROWS and (following := next(rows, None)):
+        rest = _clean_rest(text, following, columns, floor, limits.users - SAMPLE_ROWS, on_progress)
+        rows = iter(()) if rest else chain([following], rows)
+
+    coordinates_m, names, line_count = array("d"), [], content.count(b"\n")
     skipped: list[int] = []
     for row in _user_rows(chain(sample[columns.first_row :], rows), columns, skipped):
+        if text and not row.number % _ROWS_PER_REPORT:
+            on_progress(row.number / max(line_count, row.number))
         try:
             if len(coordinates_m) == 2 * limits.users:
                 raise InputError(f"the list may hold at most {limits.users:,} users")
@@ -102,25 +119,52 @@ def parse_user_list(
                 names.append(_name(_cell(row.cells, columns.name), is_own=columns.is_own))
         except InputError as error:
             raise InputError(str(error), f"row {row.number}") from None
-    if not coordinates_m:
+    users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
+    if rest:
+        users_m, names = np.concatenate([users_m, rest[0]]), names + rest[1]
+    if not len(users_m):
         raise InputError("the file holds no users")
     doubts = tuple(_doubts(columns, sample, names, skipped))
     notes = (*doubts, _unused_note(columns), floor.note, encoding_note)
-    users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
     return UserList(users_m, names if any(names) else [], tuple(filter(None, notes)), doubts)
 
 
-def _rows_of(content: bytes, limits: Limits, encoding: str | None) -> tuple[Iterator[Row], str]:
+def _clean_rest(
+    text: str, first: Row, columns: Columns, floor: Floor, most_users: int, on_progress: Progress
+) -> tuple[Floats, list[str]] | None:
+    """The users from `first` on. With any doubt or fault, None, for the careful reader."""
+    found = clean_rows(
+        text, start_of_row(text, first.number), columns, first.delimiter, on_progress
+    )
+    if found is None or len(users_m := found[0]) > most_users:
+        return None
+    is_placed = (
+        (users_m >= 0) & (users_m <= (floor.length_m, floor.width_m)) & (not floor.is_centred)
+    )
+    try:
+        for user in np.flatnonzero(~is_placed.all(axis=1)):
+            users_m[user] = floor.placed(*users_m[user].tolist())
+        return users_m, [_name(cell, is_own=columns.is_own) for cell in found[1]]
+    except InputError:
+        return None
+
+
+def _rows_of(
+    content: bytes, limits: Limits, encoding: str | None
+) -> tuple[Iterator[Row], str, str]:
+    """The rows, the text if it is not a workbook, and a note on the encoding."""
     require_size(len(content), limits.bytes)
     if is_workbook(content):
         note = "A workbook states its own encoding, so the one chosen was not used."
-        return workbook_rows(content, limits.bytes), note * bool(encoding)
+        return workbook_rows(content, limits.bytes), "", note * bool(encoding)
     # Counting lines refuses a list far past the limit without parsing it.
     if (lines := content.count(b"\n")) > max(limits.users + SAMPLE_ROWS, 100_000):
         raise InputError(f"the file has {lines:,} rows; the limit is {limits.users:,} users")
     text, note = decode(content, encoding)
-    return text_rows(text), note + " If names look wrong, choose the encoding." * bool(
-        note and not encoding
+    return (
+        text_rows(text),
+        text,
+        note + " If names look wrong, choose the encoding." * bool(note and not encoding),
     )
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats, Indices, Ints
-from pass_model.kernels.compiler import inlined, kernel
+from pass_model.kernels.compiler import inlined, inner_kernel
 from pass_model.kernels.elementary import TWO_PI, cos_sin
 
 LANES = 128
@@ -73,7 +73,7 @@ _FIRST_SQUARED, _SECOND_SQUARED = 6 * LANES, 7 * LANES
 _TURN_COS, _TURN_SIN = 2 * LANES, 3 * LANES
 
 
-@kernel
+@inner_kernel
 def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
     """Fetch the paths of each lane's user."""
     for pa in range(len(amplitude)):
@@ -91,7 +91,7 @@ def _cycles_past_first(batch: Batch, first: int, pa: int, lane: int) -> float:
     return float(batch.phase[pa, lane] - batch.phase[first, lane] + turns * batch.x[lane])
 
 
-@kernel
+@inner_kernel
 def evaluate(batch: Batch) -> None:
     """Gain, slope and bend at each lane's x, from each phasor sum and its first two moments."""
     sums = batch.sums
@@ -129,7 +129,7 @@ def evaluate(batch: Batch) -> None:
             sums[_SECOND_SQUARED + lane] += real_2 * real_2 + imag_2 * imag_2
 
 
-@kernel
+@inner_kernel
 def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) -> None:
     """Lower each lane's bound on |G‴| within `radius` of the x just evaluated.
 
@@ -145,7 +145,7 @@ def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) 
         jerk[lane] = min(jerk[lane], 2 * (3 * first * second + size * max_third[lane]))
 
 
-@kernel
+@inner_kernel
 def scan(batch: Batch, node_count: int, spacing: float) -> None:
     """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
     for radio in range(len(batch.radio_starts) - 1):
@@ -154,7 +154,7 @@ def scan(batch: Batch, node_count: int, spacing: float) -> None:
         )
 
 
-@kernel
+@inner_kernel
 def _scan_radio(batch: Batch, first: int, end: int, node_count: int, spacing: float) -> None:
     sums, phasors = batch.sums, batch.phasors
     for pa in range(first + 1, end):
@@ -165,7 +165,8 @@ def _scan_radio(batch: Batch, first: int, end: int, node_count: int, spacing: fl
             cos, sin = cos_sin((batch.turns[pa, lane] - batch.turns[first, lane]) * spacing)
             phasors[pa, _TURN_COS + lane] = cos
             phasors[pa, _TURN_SIN + lane] = sin
-    sums[:] = 0.0
+    for at in range(2 * NODES_PER_PASS * LANES):
+        sums[at] = 0.0
     for done in range(0, node_count, NODES_PER_PASS):
         for pa in range(first + 1, end):
             for lane in range(LANES):

@@ -6,7 +6,7 @@ import numpy as np
 
 from pass_model.arrays import Floats, Indices, Ints
 from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, Batch, evaluate, load, tighten_jerk
-from pass_model.kernels.compiler import inlined, kernel
+from pass_model.kernels.compiler import inlined, inner_kernel
 from pass_model.kernels.curves import Curves, enter, worth_beating
 
 _NEWTON_STEPS = 2
@@ -19,19 +19,21 @@ _STACK_SIZE = LANES * (MAX_SCAN_NODES + 40)
 
 
 class Cells(NamedTuple):
-    """A stack of intervals that may still hold a winner."""
+    """A stack of intervals that may still hold a winner, and room to judge a batch of them."""
 
     user: Indices
     centre: Floats
     radius: Floats
+    measures: Floats
+    flags: Ints
 
 
-@kernel
 def new_cells() -> Cells:
-    return Cells(np.empty(_STACK_SIZE, np.uint64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE))
+    stack = np.empty(_STACK_SIZE, np.uint64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE)
+    return Cells(*stack, np.zeros((5, LANES)), np.zeros((3, LANES), np.int64))
 
 
-@kernel
+@inner_kernel
 def push_cells(
     curves: Curves,
     batch: Batch,
@@ -43,7 +45,9 @@ def push_cells(
     cell_count: int,
 ) -> int:
     """Stack the cells of the scanned nodes that are high enough. Returns the new cell count."""
-    level = np.zeros(LANES)
+    level, high_nodes = cells.measures[0], cells.flags[0]
+    for lane in range(LANES):
+        level[lane], high_nodes[lane] = 0.0, 0
     for node in range(nodes):
         for lane in range(LANES):
             level[lane] = max(level[lane], batch.node_gain[node, lane])
@@ -55,23 +59,24 @@ def push_cells(
     for lane in range(lanes):
         level[lane] = worth_beating(curves, batch.user[lane], step_x, spacing)
 
-    high_nodes = np.zeros(LANES, np.int64)
     for node in range(nodes):
         for lane in range(LANES):
             high_nodes[lane] |= np.int64(batch.node_gain[node, lane] >= level[lane]) << node
     return _push_marked(batch, lanes, spacing, high_nodes, cells, cell_count)
 
 
-@kernel
+@inner_kernel
 def _push_marked(
     batch: Batch, lanes: int, spacing: float, masks: Ints, cells: Cells, cell_count: int
 ) -> int:
     """Stack a cell for each set bit: one from every lane a pass, with no branch to mispredict."""
-    unfinished = np.arange(LANES).astype(np.uint64)
+    unfinished = cells.flags[1]
+    for index in range(lanes):
+        unfinished[index] = index
     while lanes:
         kept = 0
         for index in range(lanes):
-            lane = unfinished[index]
+            lane = np.uint64(unfinished[index])
             mask = masks[lane]
             cells.user[cell_count] = batch.user[lane]
             cells.centre[cell_count] = batch.x[lane] + _lowest_bit(mask) * spacing
@@ -90,15 +95,16 @@ def _lowest_bit(mask: int) -> int:
     return int(np.float64(mask & -mask).view(np.int64) >> 52) - 1023
 
 
-@kernel
+@inner_kernel
 def refine_cells(
     curves: Curves, batch: Batch, spacing: float, step_x: float, cells: Cells, cell_count: int
 ) -> int:
     """Judge a batch of cells from the top of the stack. Returns the new cell count."""
     lanes = min(LANES, cell_count)
     cell_count -= lanes
-    centre, radius, bar = np.zeros(LANES), np.zeros(LANES), np.zeros(LANES)
-    jerk, third = np.zeros(LANES), np.zeros(LANES)
+    centre, radius, bar = cells.measures[0], cells.measures[1], cells.measures[2]
+    jerk, third = cells.measures[3], cells.measures[4]
+    is_open, is_concave, is_peak = cells.flags[0], cells.flags[1], cells.flags[2]
     for lane in range(lanes):
         user = batch.user[lane] = cells.user[cell_count + lane]
         centre[lane] = batch.x[lane] = cells.centre[cell_count + lane]
@@ -108,10 +114,10 @@ def refine_cells(
     load(batch, curves.amplitude, curves.phase, curves.turns)
     evaluate(batch)
     tighten_jerk(batch, radius, third, jerk)
-    is_open, is_concave = _judge_cells(batch, radius, jerk, bar)
-    is_peak = _climb(batch, centre, radius, jerk, spacing, is_open, is_concave)
+    _judge_cells(batch, radius, jerk, bar, is_open, is_concave)
+    _climb(batch, centre, radius, jerk, spacing, is_open, is_concave, is_peak)
 
-    peaks = 0
+    peaks = lanes * 0  # A literal 0 would compile `_enter_peaks` twice.
     for lane in range(lanes):
         user = batch.user[lane]
         if is_open[lane]:
@@ -127,14 +133,15 @@ def refine_cells(
         x, gain = batch.x[lane], batch.gain[lane]
         batch.user[peaks], batch.x[peaks], batch.gain[peaks] = user, x, gain
         peaks += is_peak[lane] & (abs(x) <= 1)
-    _enter_peaks(curves, batch, peaks, step_x)
+    _enter_peaks(curves, batch, peaks, step_x, centre)
     return cell_count
 
 
-@kernel
-def _judge_cells(batch: Batch, radius: Floats, jerk: Floats, bar: Floats) -> tuple[Ints, Ints]:
+@inner_kernel
+def _judge_cells(
+    batch: Batch, radius: Floats, jerk: Floats, bar: Floats, is_open: Ints, is_concave: Ints
+) -> None:
     """Flag the cells that may hold a peak above `bar`, and those proven concave."""
-    is_open, is_concave = np.empty(LANES, np.int64), np.empty(LANES, np.int64)
     for lane in range(LANES):
         reach, slope, bend = radius[lane], abs(batch.slope[lane]), batch.bend[lane]
         bend_doubt = jerk[lane] * reach
@@ -142,10 +149,9 @@ def _judge_cells(batch: Batch, radius: Floats, jerk: Floats, bar: Floats) -> tup
         may_turn = slope <= reach * (abs(bend) + bend_doubt / 2)
         is_open[lane] = (ceiling >= bar[lane]) & may_turn & (bend <= bend_doubt)
         is_concave[lane] = bend < -bend_doubt
-    return is_open, is_concave
 
 
-@kernel
+@inner_kernel
 def _climb(
     batch: Batch,
     centre: Floats,
@@ -154,7 +160,8 @@ def _climb(
     spacing: float,
     is_open: Ints,
     is_concave: Ints,
-) -> Ints:
+    is_peak: Ints,
+) -> None:
     """Take Newton steps within the concave cells. Closes those resolved, and flags their peaks."""
     for _ in range(_NEWTON_STEPS):
         for lane in range(LANES):
@@ -163,7 +170,6 @@ def _climb(
             batch.x[lane] = min(max(batch.x[lane] + step, low), high)
         evaluate(batch)
 
-    is_peak = np.empty(LANES, np.int64)
     for lane in range(LANES):
         x, slope, bend = batch.x[lane], batch.slope[lane], batch.bend[lane]
         step = -slope / bend if is_concave[lane] else 0.0
@@ -174,18 +180,20 @@ def _climb(
         is_open[lane] &= not (settled | rises_past_edge)
         batch.x[lane] = x + step if settled else x
         batch.gain[lane] += slope * step / 2 if settled else 0.0
-    return is_peak
 
 
-@kernel
-def _enter_peaks(curves: Curves, batch: Batch, peaks: int, step_x: float) -> None:
+@inner_kernel
+def _enter_peaks(
+    curves: Curves, batch: Batch, peaks: int, step_x: float, steps_below: Floats
+) -> None:
     """Enter the first lanes' peaks or, with a raster, the raster points either side of each."""
     if not step_x:
         for lane in range(peaks):
             enter(curves, batch.user[lane], batch.x[lane], batch.gain[lane])
         return
     load(batch, curves.amplitude, curves.phase, curves.turns)
-    steps_below = np.floor(batch.x / step_x)
+    for lane in range(peaks):
+        steps_below[lane] = np.floor(batch.x[lane] / step_x)
     for side in range(2):
         for lane in range(peaks):
             batch.x[lane] = min(max((steps_below[lane] + side) * step_x, -1.0), 1.0)

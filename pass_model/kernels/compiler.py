@@ -12,7 +12,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No `parallel`: its thread pool does not survive a fork. Kernels release the GIL instead.
 # NumPy's error model drops the zero-division checks that would stop loops from vectorising.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -23,6 +23,21 @@ def kernel(function: Function) -> Function:
 def summing_kernel(function: Function) -> Function:
     """Compile a kernel whose sums may be regrouped into vector lanes."""
     return _compile(function, {"contract", "reassoc"})
+
+
+def inner_kernel(function: Function) -> Function:
+    """Compile a part that only kernels call, and that allocates nothing.
+
+    It then needs no way in from Python, which is slow to compile, and counts no references.
+    """
+    options = {"no_cpython_wrapper": True, "_nrt": False, **_OPTIONS}
+    return cast(Function, njit(fastmath={"contract"}, **options)(function))
+
+
+def is_cached(kernel: object) -> bool:
+    """Whether an earlier run left its code on disk."""
+    cache = kernel._cache  # type: ignore[attr-defined]
+    return isinstance(cache, KernelCache) and cache.holds_code()
 
 
 def inlined(function: Function) -> Function:

@@ -1,10 +1,12 @@
 """Each user's gain G(x) for x in [−1, 1]: bounds on its shape, and the best point found so far."""
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from pass_model.arrays import Floats, Ints
+from pass_model.arrays import Floats
 from pass_model.kernels.compiler import inlined, kernel
 from pass_model.kernels.elementary import TWO_PI
 
@@ -42,43 +44,41 @@ def is_flat(total: float, strongest: float) -> bool:
     return 4 * (total - strongest) <= TIE * total + _NO_SIGNAL
 
 
-@kernel
 def describe(
-    amplitude: Floats, phase: Floats, delay_s: Floats, radio_starts: Ints, range_hz: float
+    amplitude: Floats, phase: Floats, delay_s: Floats, radio_starts: Sequence[int], range_hz: float
 ) -> tuple[Curves, float]:
     """The users' curves, and the most cycles that any of them has across the range.
 
     With several radios S is the vector of their sums, and each bound is the norm of theirs.
     """
-    turns, rows = np.empty_like(amplitude), np.zeros((8, amplitude.shape[1]))
-    most_cycles = 0.0
-    for radio in range(len(radio_starts) - 1):
-        first, end = radio_starts[radio], radio_starts[radio + 1]
-        cycles = _add_radio(
-            amplitude[first:end], delay_s[first:end], range_hz, turns[first:end], rows, radio > 0
-        )
-        most_cycles = max(most_cycles, cycles)
-    total, second, third, jerk = rows[0], rows[1], rows[2], rows[3]
-    curves = Curves(
-        amplitude, phase, turns, total, second, third, jerk, rows[4], rows[5], rows[6], rows[7]
+    turns, user_count = np.empty_like(amplitude), amplitude.shape[1]
+    radios = [slice(*ends) for ends in pairwise(radio_starts)]
+    each = np.empty((len(radios), 7, user_count))
+    for radio, rows in zip(radios, each, strict=True):
+        _describe_radio(amplitude[radio], delay_s[radio], range_hz, turns[radio], rows)
+    bounds = each[0, :4]
+    if len(radios) > 1:
+        bounds = np.vstack([np.linalg.norm(each[:, :3], axis=0), each[:, 3].sum(axis=0)])
+    return Curves(amplitude, phase, turns, *bounds, *np.zeros((4, user_count))), 2 * float(
+        each[:, 4].max()
     )
-    return curves, most_cycles
 
 
 @kernel
-def _add_radio(
-    amplitude: Floats,
-    delay_s: Floats,
-    range_hz: float,
-    turns: Floats,
-    bounds: Floats,
-    has_others: bool,
-) -> float:
-    """Fill in one radio's `turns`, and take its share into the first four rows of `bounds`."""
+def _describe_radio(
+    amplitude: Floats, delay_s: Floats, range_hz: float, turns: Floats, rows: Floats
+) -> None:
+    """Fill in `turns`, and as `rows` the four bounds, the spread of turns and two of scratch."""
     pa_count, user_count = amplitude.shape
-    total, mean_s, strongest = np.zeros(user_count), np.zeros(user_count), np.zeros(user_count)
-    earliest_s, latest_s = np.full(user_count, np.inf), np.zeros(user_count)
-    for pa in range(pa_count):
+    total, second, third, jerk = rows[0], rows[1], rows[2], rows[3]
+    latest_s, earliest_s, mean_s, strongest = rows[4], rows[5], rows[6], rows[3]
+    for user in range(user_count):
+        total[user] = strongest[user] = amplitude[0, user]
+        mean_s[user] = amplitude[0, user] * delay_s[0, user]
+    for user in range(user_count):
+        earliest_s[user] = latest_s[user] = delay_s[0, user]
+        second[user] = third[user] = 0.0
+    for pa in range(1, pa_count):
         for user in range(user_count):
             total[user] += amplitude[pa, user]
             mean_s[user] += amplitude[pa, user] * delay_s[pa, user]
@@ -90,29 +90,20 @@ def _add_radio(
     # A common delay changes no gain, and the weighted mean one gives the smallest bounds.
     for user in range(user_count):
         mean_s[user] /= max(total[user], 1e-300)
-    second, third = np.zeros(user_count), np.zeros(user_count)
     for pa in range(pa_count):
         for user in range(user_count):
-            turns[pa, user] = (delay_s[pa, user] - mean_s[user]) * range_hz
-            speed = TWO_PI * abs(turns[pa, user])
-            second[user] += amplitude[pa, user] * speed**2
-            third[user] += amplitude[pa, user] * speed**3
+            turns[pa, user] = turn = (delay_s[pa, user] - mean_s[user]) * range_hz
+            speed = TWO_PI * abs(turn)
+            weighted = amplitude[pa, user] * speed * speed
+            second[user] += weighted
+            third[user] += weighted * speed
     spread = latest_s
     for user in range(user_count):
         second[user] = 0.0 if is_flat(total[user], strongest[user]) else second[user]
+    for user in range(user_count):
         spread[user] = (latest_s[user] - earliest_s[user]) * range_hz
-    for user in range(user_count):
         # |G″| ≤ 4π²·ΣΣ a_m·a_l·(t_m − t_l)², which about the mean is 2·Σa·second.
-        bounds[3, user] += TWO_PI * spread[user] * 2 * total[user] * second[user]
-    for row, own in enumerate((total, second, third)):
-        for user in range(user_count):
-            bounds[row, user] = (
-                np.sqrt(bounds[row, user] ** 2 + own[user] ** 2) if has_others else own[user]
-            )
-    widest = 0.0
-    for user in range(user_count):
-        widest = max(widest, spread[user])
-    return 2 * widest
+        jerk[user] = TWO_PI * spread[user] * 2 * total[user] * second[user]
 
 
 @inlined

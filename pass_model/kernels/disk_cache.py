@@ -34,6 +34,9 @@ class KernelCache(FunctionCache):
             self._impl.locator.get_source_stamp(),
         )
 
+    def holds_code(self) -> bool:
+        return any(Path(self._cache_path).glob(f"{self._stem}*{source_hash()}*.nbc"))
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
             return super().load_overload(sig, target_context)

@@ -39,8 +39,10 @@ def summarise_drops(
     """
     user_count, drops = rates.shape
     bin_count = histograms.shape[1]
+    per_rate = bin_count**2 / top_rate
     bins = np.empty((user_count, drops), np.int32)
-    per_drop[0], per_drop[1], per_drop[2] = 0.0, np.inf, 0.0
+    for drop in range(drops):
+        per_drop[0, drop], per_drop[1, drop], per_drop[2, drop] = 0.0, np.inf, 0.0
     for user in range(user_count):
         for drop in range(drops):
             rate = rates[user, drop]
@@ -48,12 +50,14 @@ def summarise_drops(
             per_drop[1, drop] = min(per_drop[1, drop], rate)
             per_drop[2, drop] += rate < outage_rate
         for drop in range(drops):
-            place = np.sqrt(rates[user, drop] / top_rate) * bin_count
+            place = np.sqrt(np.float32(rates[user, drop] * per_rate))
             bins[user, drop] = np.int32(place if place < bin_count else bin_count - 1)
     for drop in range(drops):
         per_drop[0, drop] /= user_count
         per_drop[2, drop] /= user_count
     weights = np.empty(drops, np.int32)
+    # A count and a weight share one word, so that each user costs one scattered write.
+    packed = np.zeros(bin_count, np.int64)
     for user in range(user_count):
         weights[:] = 0
         for other in range(user_count):
@@ -61,5 +65,7 @@ def summarise_drops(
                 mine, theirs = bins[user, drop], bins[other, drop]
                 weights[drop] += np.int32(theirs < mine) + np.int32(theirs <= mine)
         for drop in range(drops):
-            histograms[0, np.uint32(bins[user, drop])] += 1
-            histograms[1, np.uint32(bins[user, drop])] += weights[drop]
+            packed[np.uint32(bins[user, drop])] += (np.int64(weights[drop]) << 28) + 1
+    for index in range(bin_count):
+        histograms[0, index] += packed[index] & (2**28 - 1)
+        histograms[1, index] += packed[index] >> 28

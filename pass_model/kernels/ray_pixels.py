@@ -91,7 +91,7 @@ def tiled_pixel_gains(
     """For pixels that come tile by tile, `TILE_SIDE` squared in each."""
     gain, size = np.empty(amplitude.shape[1]), TILE_SIDE**2
     for start in range(0, len(gain), size):
-        gain[start : start + size] = _tile_gains(
+        tile = _tile_gains(
             amplitude[:, start : start + size].copy(),
             phase_cycles[:, start : start + size].copy(),
             images_m,
@@ -99,4 +99,6 @@ def tiled_pixel_gains(
             cycles_x,
             cycles_y,
         )
+        for pixel in range(size):  # Assigning a slice would take seconds more to compile.
+            gain[start + pixel] = tile[pixel]
     return gain

@@ -15,23 +15,39 @@ changes what step 3 scores.
 """
 
 import math
+from collections.abc import Sequence
 
 from pass_model.arrays import Floats
-from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, NODES_PER_PASS, Batch, load, scan
-from pass_model.kernels.cells import new_cells, push_cells, refine_cells
-from pass_model.kernels.compiler import kernel
+from pass_model.kernels.batch import (
+    LANES,
+    MAX_SCAN_NODES,
+    NODES_PER_PASS,
+    Batch,
+    load,
+    new_batch,
+    scan,
+)
+from pass_model.kernels.cells import Cells, new_cells, push_cells, refine_cells
+from pass_model.kernels.compiler import inner_kernel, kernel
 from pass_model.kernels.curves import TIE, Curves, describe, enter, worth_beating
 
-NODES_PER_CYCLE = 8
+_NODES_PER_CYCLE = (4, 8)
+"""One more than the paths, within these. Any number keeps the guarantee: this only balances the
+scan against the cells that it leaves."""
 
 
-@kernel
 def search(
-    amplitude: Floats, phase: Floats, delay_s: Floats, range_hz: float, step_x: float, batch: Batch
+    amplitude: Floats,
+    phase: Floats,
+    delay_s: Floats,
+    radio_starts: Sequence[int],
+    range_hz: float,
+    step_x: float,
 ) -> Floats:
     """Each user's best x. `step_x` is the raster's step, or 0; the range ends on the raster."""
-    curves, most_cycles = describe(amplitude, phase, delay_s, batch.radio_starts, range_hz)
-    wanted_nodes = math.ceil(most_cycles * NODES_PER_CYCLE) + 2
+    curves, most_cycles = describe(amplitude, phase, delay_s, radio_starts, range_hz)
+    per_cycle = min(max(len(amplitude) + 1, _NODES_PER_CYCLE[0]), _NODES_PER_CYCLE[1])
+    wanted_nodes = math.ceil(most_cycles * per_cycle) + 2
     scans_raster = step_x * wanted_nodes >= 1
     if scans_raster:
         wanted_nodes = round(2 / step_x) + 1
@@ -39,8 +55,35 @@ def search(
     stretches = math.ceil(wanted_nodes / MAX_SCAN_NODES)
     nodes = math.ceil(wanted_nodes / stretches / NODES_PER_PASS) * NODES_PER_PASS
     spacing = step_x if scans_raster else 2 / (stretches * nodes - 1)
+    search_all(
+        curves,
+        new_batch(radio_starts),
+        new_cells(),
+        stretches,
+        nodes,
+        spacing,
+        step_x,
+        scans_raster,
+    )
+    return curves.winner_x
 
-    cells, cell_count, user, stretch = new_cells(), 0, 0, 0
+
+@kernel
+def search_all(
+    curves: Curves,
+    batch: Batch,
+    cells: Cells,
+    stretches: int,
+    nodes: int,
+    spacing: float,
+    step_x: float,
+    scans_raster: bool,
+) -> None:
+    cell_count, user, stretch = (
+        len(cells.user) * 0,
+        0,
+        0,
+    )  # A literal 0 would compile its users twice.
     while user < len(curves.reached):
         lanes = 0
         while lanes < LANES and user < len(curves.reached):
@@ -59,10 +102,9 @@ def search(
         _enter_range_ends(curves, batch, lanes, nodes, spacing, step_x)
         while cell_count >= (LANES if user < len(curves.reached) else 1):
             cell_count = refine_cells(curves, batch, spacing, step_x, cells, cell_count)
-    return curves.winner_x
 
 
-@kernel
+@inner_kernel
 def _enter_nodes(curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float) -> None:
     for node in range(nodes):
         for lane in range(lanes):
@@ -72,7 +114,7 @@ def _enter_nodes(curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: 
                 enter(curves, user, x, gain)
 
 
-@kernel
+@inner_kernel
 def _enter_range_ends(
     curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float, step_x: float
 ) -> None:

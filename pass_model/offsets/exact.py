@@ -3,8 +3,7 @@
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.kernels.batch import new_batch
-from pass_model.kernels.search import NODES_PER_CYCLE, search
+from pass_model.kernels.search import search
 from pass_model.kernels.two_paths import best_of_two
 from pass_model.offsets.raster import nearest_reachable, reachable_range_hz
 from pass_model.propagation.images import rays_per_pa
@@ -21,7 +20,7 @@ def exact_offsets(scenario: Scenario, paths: Paths) -> Floats:
     if paths.radio_starts == (0, 2) and not scenario.offset_step_hz:
         return best_of_two(*paths.by_path(), range_hz)
     step_x = (scenario.offset_step_hz or 0.0) / range_hz
-    best_x = search(*paths.by_path(), range_hz, step_x, new_batch(paths.radio_starts))
+    best_x = search(*paths.by_path(), paths.radio_starts, range_hz, step_x)
     return nearest_reachable(scenario, best_x * range_hz)
 
 
@@ -32,7 +31,7 @@ def exact_cost_s(scenario: Scenario, pa_count: int, aperture_m: float) -> float:
     """
     cycles = 2 * scenario.max_offset_hz * max_delay_spread_s(scenario, aperture_m)
     # With two PAs every peak ties, and is refined. A raster may double the nodes.
-    per_cycle_ns = NODES_PER_CYCLE * (0.8 if scenario.offset_step_hz else 0.4) + 30 * (
+    per_cycle_ns = (6.4 if scenario.offset_step_hz else 3.2) + 30 * (
         pa_count * rays_per_pa(scenario) == 2
     )
     per_path_s = 1e-9 * (40 + cycles * per_cycle_ns) + trace_cost_s(scenario)

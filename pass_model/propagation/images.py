@@ -94,6 +94,8 @@ def off_the_walls(scenario: Scenario, axis: int, places_m: Floats) -> Floats:
 
 def mirrors(scenario: Scenario) -> tuple[Floats, Floats]:
     """For each (ray, axis), the shift and the sign that take a PA to its image."""
+    if not scenario.reflections:
+        return np.zeros((1, 3)), np.ones((1, 3))
     hall = hall_of(scenario)
     is_odd = hall.cells % 2 == 1
     return np.where(is_odd, hall.cells + 1, -hall.cells) * hall.size_m, np.where(is_odd, -1.0, 1.0)

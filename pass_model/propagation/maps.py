@@ -12,7 +12,7 @@ from pass_model.kernels.pixels import pixel_gains
 from pass_model.kernels.ray_pixels import TILE_SIDE, tiled_pixel_gains
 from pass_model.propagation.gain import to_db
 from pass_model.propagation.images import image_points_m, path_count
-from pass_model.propagation.paths import is_bare, trace_cost_s, trace_paths
+from pass_model.propagation.paths import is_bare, radiated_at_offset, trace_cost_s, trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.floor import Window, room_window
 from pass_model.scenario.quantity import Quantity
@@ -20,7 +20,7 @@ from pass_model.scenario.quantity import Quantity
 _PIXELS = Quantity("Pixels", "", 1, 8192, whole=True)
 _EDGE = Quantity("Window edge", "m", -1000, 1000)
 _PATHS_PER_TILE = 60_000
-_TILE_COLUMNS = 320
+_STRIP_ROWS, _STRIP_COLUMNS = 128, 320
 _MOST_MAP_S = 600
 
 
@@ -72,26 +72,25 @@ def gain_map(
         return _ray_map(scenario, window, width, height)
     x_m = pixel_centres_m(window.x0, window.x1, width, border=1)
     y_m = pixel_centres_m(window.y0, window.y1, height, border=1)
-    tile_rows = max(_PATHS_PER_TILE // (_TILE_COLUMNS * scenario.pa_count), 16)
-
-    gain_db = np.empty((height, width))
-    for row in range(0, height, tile_rows):
-        for column in range(0, width, _TILE_COLUMNS):
-            tile_x_m = x_m[column : column + _TILE_COLUMNS + 2]
-            tile_y_m = y_m[row : row + tile_rows + 2]
-            paths = trace_paths(scenario, grid_points_m(tile_x_m, tile_y_m))
-            amplitude, phase_cycles, delay_s = paths.by_path()
-            phase_cycles += scenario.offset_hz * delay_s
-            shape = (scenario.pa_count, len(tile_y_m), len(tile_x_m))
-            gain = pixel_gains(amplitude.reshape(shape), phase_cycles.reshape(shape))
-            gain_db[row : row + tile_rows, column : column + _TILE_COLUMNS] = to_db(gain)
+    across_m2 = (x_m - scenario.waveguide_x_m) ** 2 + scenario.drop_m**2
+    cycles_per_m = (scenario.carrier_hz + scenario.offset_hz) / scenario.speed_of_light_m_s
+    sources, gain_db = radiated_at_offset(scenario), np.empty((height, width))
+    for row in range(0, height, _STRIP_ROWS):
+        for column in range(0, width, _STRIP_COLUMNS):
+            gain = pixel_gains(
+                across_m2[column : column + _STRIP_COLUMNS + 2],
+                y_m[row : row + _STRIP_ROWS + 2],
+                sources,
+                cycles_per_m,
+            )
+            gain_db[row : row + _STRIP_ROWS, column : column + _STRIP_COLUMNS] = to_db(gain)
     return gain_db
 
 
 def map_cost_s(scenario: Scenario) -> float:
     """Nominal processor time for one pixel."""
     paths = path_count(scenario)
-    return 5e-10 * math.comb(paths + 1, 2) + paths * 2 * trace_cost_s(scenario)
+    return 5e-10 * math.comb(paths + 1, 2) + paths * (5e-9 + 2 * trace_cost_s(scenario))
 
 
 def _ray_map(scenario: Scenario, window: Window, width: int, height: int) -> Floats:

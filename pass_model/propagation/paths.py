@@ -123,9 +123,9 @@ def trace_paths(
         if scenario.more_guides
         else (len(y_m),)
     )
-    sources = np.array(
-        np.broadcast_arrays(*_through_guides(scenario, y_m, counts, index_error)), order="C"
-    )
+    parts = _through_guides(scenario, y_m, counts, index_error)
+    sources = np.empty((3, len(y_m), max(part.shape[1] for part in parts)))
+    sources[0], sources[1], sources[2] = parts
     lengths = scenario.wavelength_m, scenario.speed_of_light_m_s
     if is_bare(scenario):
         amplitude, phase_cycles, delay_s = through_air(
@@ -141,13 +141,23 @@ def trace_paths(
     return Paths(amplitude.T, phase_cycles.T, delay_s.T, counts, is_separate)
 
 
+def radiated_at_offset(scenario: Scenario) -> Floats:
+    """Rows of one guide's PAs: their y, what they radiate, and its cycles at `offset_hz`."""
+    y_m = _positions_m(scenario, None)
+    radiated, phase_m, group_m = _through_guides(scenario, y_m, (len(y_m),), 0.0)
+    cycles = (
+        phase_m / scenario.wavelength_m + scenario.offset_hz * group_m / scenario.speed_of_light_m_s
+    )
+    return np.array([y_m, radiated, cycles]).reshape(3, -1)
+
+
 def _through_guides(
     scenario: Scenario, y_m: Floats, counts: tuple[int, ...], index_error: Floats | float
 ) -> tuple[Floats, Floats, Floats]:
     """What each PA radiates, and the lengths of air that match the phase and delay up to it."""
-    guides = scenario.guides
-    feeds_m = np.repeat([guide.feed_y_m for guide in guides], counts)[:, None]
-    along_m = np.abs(y_m - feeds_m) if feeds_m.any() else y_m
+    guides, along_m = scenario.guides, y_m
+    if any(feeds_m := [guide.feed_y_m for guide in guides]):
+        along_m = np.abs(y_m - np.repeat(feeds_m, counts)[:, None])
     each = np.split(along_m, np.cumsum(counts[:-1])) if len(guides) > 1 else [along_m]
     shares = [
         _shares(scenario, on_m, is_in_order=not g.feed_y_m)

@@ -1,14 +1,14 @@
 """Gain along a line of floor or across the offset range, sampled so that it cannot alias."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from pass_model.arrays import Floats
-from pass_model.propagation.gain import gain_across, gain_at, to_db
+from pass_model.propagation.gain import gain_across, to_db
 from pass_model.propagation.images import path_count, ray_lengths_m
 from pass_model.propagation.paths import Paths, is_bare, trace_paths
 from pass_model.scenario import Scenario
@@ -29,15 +29,15 @@ class Profile:
     low_db: Floats | None = None
 
 
-def floor_profile(
+def floor_profiles(
     scenario: Scenario,
     through_m: tuple[float, float],
     axis: Axis,
     span_m: tuple[float, float],
-    offset_hz: float,
+    offsets_hz: Sequence[float],
     columns: int,
-) -> Profile:
-    """Gain along `axis` through a point, for a plot `columns` pixels wide."""
+) -> list[Profile]:
+    """Gain along `axis` through a point at each offset, for a plot `columns` pixels wide."""
 
     def points_m(position_m: Floats) -> Floats:
         points = np.full((len(position_m), 2), through_m, dtype=np.float64)
@@ -46,10 +46,12 @@ def floor_profile(
 
     # The fastest fringe sets the sampling. Lengths are smooth, so a few probes find it.
     steps_m = np.diff(ray_lengths_m(scenario, points_m(np.linspace(*span_m, 65))), axis=0)
-    cycles_per_m = (scenario.carrier_hz + offset_hz) / scenario.speed_of_light_m_s
+    cycles_per_m = (scenario.carrier_hz + max(offsets_hz)) / scenario.speed_of_light_m_s
     fringes = float(np.ptp(steps_m, axis=1).max()) * len(steps_m) * cycles_per_m
     return _sample(
-        lambda position_m: gain_at(trace_paths(scenario, points_m(position_m)), offset_hz),
+        lambda position_m: gain_across(
+            trace_paths(scenario, points_m(position_m)), np.array(offsets_hz)
+        ),
         span_m,
         fringes,
         columns,
@@ -61,12 +63,12 @@ def offset_profile(scenario: Scenario, paths: Paths, columns: int) -> Profile:
     """One user's gain across the offset range, for a plot `columns` pixels wide."""
     range_hz = scenario.max_offset_hz
     return _sample(
-        lambda offsets_hz: gain_across(paths, offsets_hz)[:, 0],
+        lambda offsets_hz: gain_across(paths, offsets_hz).T,
         (-range_hz, range_hz),
         2 * range_hz * float(paths.delay_spread_s[0]),
         columns,
         path_count(scenario),
-    )
+    )[0]
 
 
 def _sample(
@@ -75,11 +77,12 @@ def _sample(
     fringes: float,
     columns: int,
     work_per_sample: int,
-) -> Profile:
+) -> list[Profile]:
+    """`gain_of` gives a row for each profile."""
     wanted = math.ceil(fringes * _SAMPLES_PER_FRINGE)
     if fringes * _COLUMNS_PER_DRAWN_FRINGE <= columns:
         position = np.linspace(*span, max(wanted, columns) | 1)
-        return Profile(position, to_db(gain_of(position)))
+        return [Profile(position, gain_db) for gain_db in to_db(gain_of(position))]
 
     # A bin holds at least two of the fastest fringes, or its extremes would ripple falsely.
     bins = max(min(columns // 2, math.floor(fringes / 2)), 1)
@@ -91,6 +94,9 @@ def _sample(
         within_bin = np.random.default_rng(0).random(affordable)
     edges = np.linspace(*span, bins + 1)
     samples = edges[:-1, None] + within_bin * (edges[1] - edges[0])
-    gain = gain_of(samples.ravel()).reshape(bins, -1)
+    gains = gain_of(samples.ravel()).reshape(-1, *samples.shape)
     # Spread the bins from edge to edge, so that the band covers the whole span.
-    return Profile(np.linspace(*span, bins), to_db(gain.max(axis=1)), to_db(gain.min(axis=1)))
+    return [
+        Profile(np.linspace(*span, bins), to_db(gain.max(axis=1)), to_db(gain.min(axis=1)))
+        for gain in gains
+    ]

@@ -1,6 +1,5 @@
 """The scenario: every field, unit, default and limit of the model, in one place."""
 
-import dataclasses
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -138,8 +137,10 @@ class Scenario(SavedModel):
         """A field's limits given the other fields. Also takes `user_x_m` and `user_y_m`."""
         if field in ("user_x_m", "user_y_m", "pa_positions_m"):
             side_m = self.room_length_m if field == "user_x_m" else self.room_width_m
-            return dataclasses.replace(COORDINATE, high=side_m)
+            return _within(COORDINATE, 0, side_m)
         own = self.quantities()[field]
+        if field not in DEPENDENT_LIMITS:
+            return own
         low, high = {
             "min_spacing_m": (self.wavelength_m / 2 * (1 - 1e-12), own.high),
             "max_offset_hz": (0.0, min(own.high, MAX_RANGE_SHARE * self.carrier_hz)),
@@ -147,8 +148,8 @@ class Scenario(SavedModel):
             "waveguide_x_m": (0.0, self.room_length_m),
             "feed_y_m": (0.0, self.room_width_m),
             "user_height_m": (0.0, round(self.height_m - LEAST_DROP_M, 12)),
-        }.get(field, (own.low, own.high))
-        return dataclasses.replace(own, low=low, high=high)
+        }[field]
+        return _within(own, low, high)
 
     @field_validator("pa_positions_m", mode="plain")
     @classmethod
@@ -261,6 +262,10 @@ class Scenario(SavedModel):
             }
             parts.append(part.model_copy(update=inside))
         return tuple(parts)
+
+
+def _within(own: Quantity, low: float, high: float) -> Quantity:
+    return Quantity(own.label, own.unit, low, high, own.whole, own.when_empty, own.open_below)
 
 
 @lru_cache(maxsize=256)

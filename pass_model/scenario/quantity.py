@@ -56,6 +56,8 @@ class Quantity:
 
     def check(self, value: object, field: str = "") -> float:
         """Return `value` as a number within the limits, or say why it is not."""
+        if type(value) is float and self.low < value < self.high and not self.whole:
+            return value + 0.0
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"must be a number, not {quoted(value)}", field)
         try:
@@ -126,11 +128,11 @@ class CheckedModel(BaseModel):
     def _check_names_and_numbers(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
-        checked = dict(data)
+        checked, fields, quantities = dict(data), cls.model_fields, cls.quantities()
         for name, value in data.items():
-            if name not in cls.model_fields:
-                raise unknown_name(name, cls.model_fields)
-            quantity = cls.quantities().get(name)
+            if name not in fields:
+                raise unknown_name(name, fields)
+            quantity = quantities.get(name)
             if quantity and not (value is None and quantity.when_empty):
                 checked[name] = quantity.check(value, name)
         return checked

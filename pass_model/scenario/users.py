@@ -72,6 +72,9 @@ def _by_name(table: Any) -> Any:
 
 def _first_outside(scenario: Scenario, users_m: Floats) -> int | None:
     """NaN counts as outside."""
+    shorter_m = min(scenario.room_length_m, scenario.room_width_m)
+    if users_m.min(initial=0) >= 0 and users_m.max(initial=0) <= shorter_m:
+        return None
     x_m, y_m = users_m.T
     inside = (x_m >= 0) & (x_m <= scenario.room_length_m)
     inside &= (y_m >= 0) & (y_m <= scenario.room_width_m)

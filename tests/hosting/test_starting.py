@@ -14,12 +14,13 @@ from tests.support.processes import FREQTUNE, ROOT, dashboard, fetch, free_port,
 from tests.support.visitor import envelope, post
 
 WAITRESS = """
-import mimetypes, sys
+import mimetypes, socket, sys
 mimetypes.add_type("text/plain", ".js")  # As a Windows registry may.
 mimetypes.add_type("text/plain", ".mjs")
 import app
 from components.server import production, settings
-production.serve_on_waitress(app.server, settings.Settings(), sys.argv[1])
+listener = socket.create_server(("127.0.0.1", int(sys.argv[1].rpartition(":")[2])))
+production.serve_on_waitress(app.server, settings.Settings(), listener)
 """
 
 

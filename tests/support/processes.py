@@ -93,13 +93,20 @@ def _listens(started):
 
 
 @contextmanager
-def dashboard(port=None, **settings):
+def dashboard(port=None, *, cwd=ROOT, **settings):
     """`freqtune serve` with a cache of its own. Keywords are FREQTUNE_* settings."""
     port = port or free_port()
     environment = {f"FREQTUNE_{name.upper()}": str(value) for name, value in settings.items()}
-    with running([*FREQTUNE, "serve", "--port", port], port, **environment) as server:
-        assert fetch(f"{server.url}/healthz") == b"OK"
+    with running([*FREQTUNE, "serve", "--port", port], port, cwd=cwd, **environment) as server:
+        wait_until(lambda: is_healthy(server), "the dashboard to be ready")
         yield server
+
+
+def is_healthy(server):
+    assert server.process.poll() is None, server.log
+    with suppress(OSError):
+        return fetch(f"{server.url}/healthz") == b"OK"
+    return False
 
 
 def fetch(url):

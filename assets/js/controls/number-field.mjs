@@ -1,13 +1,14 @@
 // A typed field that follows a number of the scenario, and sends what is typed or stepped.
 import { changeDetector } from "../core/dom.mjs";
 import { keyGesture } from "../core/history.mjs";
-import { isSettled, live } from "../core/live.mjs";
+import { isDragging, isSettled, live } from "../core/live.mjs";
 import { clamp, tidy } from "../core/numbers.mjs";
-import { redraw } from "../core/widgets.mjs";
 import { buildField, showRefusal } from "./field.mjs";
+import { redraw } from "../core/widgets.mjs";
 import { buildSlider, stepsOf } from "./slider.mjs";
 
 /** Any field has room for this many characters, and widens for more. */
+const BYSTANDER_PAUSE_MS = 150;
 const SHORT_TEXT = 6;
 
 /** Whatever a person could have typed shows whole; a computed value is cut to fit. */
@@ -55,10 +56,17 @@ export function numberField(node, id, spec, { held, control, submit }) {
     node.lastChild.before(slider.node);
   }
 
+  let drawnAtMs = 0;
+
   function draw() {
     if (!live.scenario || !control()) return;
     const value = held();
     const hasMoved = value !== shownValue;
+    // Laying out the panel for digits that nobody can read would cost the plots their frames.
+    const isBystander = isDragging() && !node.matches(":hover, :focus-within");
+    if (hasMoved && isBystander && performance.now() < drawnAtMs + BYSTANDER_PAUSE_MS)
+      return redraw();
+    if (hasMoved) drawnAtMs = performance.now();
     if (hasMoved) delete live.refusals[id];
     shownValue = value;
     const refusal = live.refusals[id];

@@ -3,6 +3,7 @@
 // Edits queue here. One request is in flight at a time, and a drag's newest value replaces any
 // that still waits, so a slow server never builds a backlog and the last value always wins.
 import { channel } from "./channel.mjs";
+import { setAttribute } from "./dom.mjs";
 import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
 import { clamp, sleep, tidy } from "./numbers.mjs";
@@ -21,9 +22,9 @@ export const DEFAULT_OPTIONS = {
   goal_percent: "90",
 };
 
-// In a drag all other panels refresh less often, so that these and the markers get the frames.
-const FOREGROUND_PARTS = ["readouts", "closeup", "phasors", "rays"];
-const BACKGROUND_PAUSE_MS = 70;
+// The close-up, the phasors and the gain follow a drag by themselves. Asking the server less often
+// leaves them the frames.
+const DRAG_PAUSE_MS = 130;
 const FRAME_MS = 17;
 
 export const live = {
@@ -44,8 +45,9 @@ let flying = [];
 let isStale = false;
 let pumping = null;
 let lastGesture = {};
-let backgroundDueMs = 0;
-let owesBackground = false;
+let nextAskMs = 0;
+let heldGesture = null;
+let hasDragged = false;
 
 /** Call `listener(before, gesture)` after each reply. */
 export const onReply = (listener) => listeners.push(listener);
@@ -59,6 +61,9 @@ export function edit(asked, gesture = {}) {
   if (overridesOffset(change)) setOptions({ follow: false });
   waiting = waiting.filter((old) => old.gesture !== gesture || !sameTarget(old.change, change));
   waiting.push({ change, gesture });
+  hasDragged = gesture === heldGesture;
+  heldGesture &&= gesture;
+  markBehind();
   refresh();
 }
 
@@ -87,6 +92,9 @@ export function refresh() {
 export async function settled() {
   while (pumping) await pumping;
 }
+
+/** Whether a pointer is down and has been changing something. */
+export const isDragging = () => hasDragged;
 
 export const isSettled = () => !waiting.length && !flying.length;
 
@@ -143,14 +151,12 @@ async function pump() {
   while (isStale || waiting.length) {
     await pace();
     isStale = false;
-    const gesture = waiting[0]?.gesture ?? (owesBackground ? lastGesture : {});
+    const gesture = waiting[0]?.gesture ?? {};
     const others = waiting.findIndex((queued) => queued.gesture !== gesture);
     flying = waiting.splice(0, others < 0 ? waiting.length : others);
     const changes = flying.map(({ change }) => change);
-    owesBackground =
-      changes.length > 0 && gesture === lastGesture && performance.now() < backgroundDueMs;
     lastGesture = gesture;
-    const wanted = wantedParts(owesBackground);
+    const wanted = wantedParts();
 
     const { scenario, options } = live;
     const reply = await ask({
@@ -161,40 +167,52 @@ async function pump() {
       held: { ...heldKeys },
     });
     flying = [];
-    // Counted from the reply, so that a slow machine still gets its quick trips in between.
-    if (!owesBackground) backgroundDueMs = performance.now() + BACKGROUND_PAUSE_MS;
+    nextAskMs = performance.now() + DRAG_PAUSE_MS;
+    markBehind();
     if (reply.refused) notify([reply.refused], "problem");
     else accept(reply, changes, gesture);
     endDragsAfter(changes);
     if (Number.isInteger(reply.reselected) && live.options.user === options.user)
       setOptions({ user: reply.reselected });
-    // Some parts were left for later, or a new room or carrier changed the size of a plot.
-    isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts(false));
+    // A new room or carrier may have changed the size of a plot.
+    isStale ||= JSON.stringify(wanted) !== JSON.stringify(wantedParts());
     redraw();
   }
   requestAnimationFrame(() => (document.documentElement.dataset.live = pumping ? "busy" : "idle"));
 }
 
-// A released drag is over: its last value goes out at once, and with every part.
-addEventListener("pointerup", () => (lastGesture = {}));
+addEventListener("pointerdown", () => (heldGesture = {}), true);
 
-/** Hold a request back where sending it at once would only take frames from the close-up. */
+// A released drag is over, so its last value goes out at once.
+for (const type of ["pointerup", "pointercancel"])
+  addEventListener(type, () => {
+    [lastGesture, heldGesture, hasDragged] = [{}, null, false];
+    redraw();
+  });
+
+const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+
 async function pace() {
-  const isOffsetDrag = ({ change, gesture }) =>
-    gesture === lastGesture && change.field === "offset_hz";
-  if (waiting.length && waiting.every(isOffsetDrag)) {
-    await sleep(backgroundDueMs + 1 - performance.now());
-  } else if (!waiting.length && owesBackground) {
-    await sleep(FRAME_MS); // The drag may well go on.
-  }
+  const isMidDrag = () => waiting.length && waiting.every(({ gesture }) => gesture === lastGesture);
+  // Counted in frames, so that a machine that drops some is left in peace for longer.
+  let frames = Math.ceil((nextAskMs - performance.now()) / FRAME_MS);
+  while (isMidDrag() && frames-- > 0) await Promise.race([nextFrame(), sleep(4 * FRAME_MS)]);
 }
 
-function wantedParts(isHurried) {
+/** The styles mark whatever waits for the server, so that it never passes for current. */
+function markBehind() {
+  const fields = [...flying, ...waiting].map(({ change }) => change.field);
+  const what = fields.some((field) => field !== "offset_hz")
+    ? "all"
+    : fields.length
+      ? "offset"
+      : "";
+  setAttribute(document.documentElement, "data-behind", what);
+}
+
+function wantedParts() {
   if (!live.scenario) return {};
-  const parts = widgets().flatMap((widget) => Object.entries(widget.wants?.() ?? {}));
-  return Object.fromEntries(
-    parts.filter(([name]) => !isHurried || FOREGROUND_PARTS.includes(name)),
-  );
+  return Object.fromEntries(widgets().flatMap((widget) => Object.entries(widget.wants?.() ?? {})));
 }
 
 /** A refusal that starts with a file's or a field's name keeps that name as it is. */

@@ -1,16 +1,23 @@
 // The readouts, and Explore's Tune, Sweep and presentation mode.
 import { actionButton, fillTexts, onAction, prefersStillness } from "../core/dom.mjs";
-import { edit, live, selectedUser, setOffset, shownScenario } from "../core/live.mjs";
+import { edit, isSettled, live, selectedUser, setOffset, shownScenario } from "../core/live.mjs";
 import { clamp, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
+import { gainDbAt, gainText } from "../plots/rays.mjs";
+import { shownPatch } from "../plots/shown-rays.mjs";
 
 const SWEEP_PERIOD_MS = 12_000;
 const STILL_STEP_MS = 600;
 let sweep = null;
 
 defineWidget("readouts", (node) => ({
-  wants: () => ({ readouts: {} }),
-  draw: () => fillTexts(node, live.parts.readouts ?? {}, "readout"),
+  wants: () => ({ readouts: {}, phasors: {} }),
+  draw() {
+    const texts = { ...live.parts.readouts };
+    const patch = !isSettled() && shownPatch("phasors");
+    if (patch) texts.gain = gainText(gainDbAt(patch, shownScenario().offset_hz)).replace(" dB", "");
+    fillTexts(node, texts, "readout");
+  },
   destroy: stopSweep,
 }));
 

@@ -1,6 +1,6 @@
 // The peaks and valleys around the user, at one offset or two side by side.
 import { changeDetector, delegate, settings } from "../core/dom.mjs";
-import { edit, heldHz, live, setOptions, shownScenario } from "../core/live.mjs";
+import { edit, heldHz, isDragging, live, setOptions, shownScenario } from "../core/live.mjs";
 import { clamp, fixed, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
 import { Axes, innerBox, marginFor } from "./axes.mjs";
@@ -15,6 +15,7 @@ const USER_RADIUS = 7;
 // Fringes here are many pixels wide, so a smaller image scaled up loses nothing.
 const MOST_PIXELS = 250_000;
 const MOST_PATH_PIXELS = 2e6;
+const MOST_PATH_PIXELS_IN_A_DRAG = 20_000;
 // Opposed rays make two fringes a wavelength, and fewer pixels than this would alias them.
 const FEWEST_PIXELS_A_WAVELENGTH = 6;
 
@@ -29,10 +30,11 @@ function patchImage() {
   const hasChanged = changeDetector();
   let image;
   return (patch, offsetHz, [wanted, tall], rangeDb) => {
-    if (!hasChanged(patch, offsetHz, wanted, tall, ...rangeDb)) return canvas;
+    if (!hasChanged(patch, offsetHz, wanted, tall, isDragging(), ...rangeDb)) return canvas;
     const [x0, x1, y0, y1] = patch.window;
     const fewest = (x1 - x0) * (y1 - y0) * (FEWEST_PIXELS_A_WAVELENGTH / patch.wavelengthM) ** 2;
-    const affordable = Math.min(MOST_PIXELS, Math.max(MOST_PATH_PIXELS / patch.count, fewest));
+    const work = isDragging() ? MOST_PATH_PIXELS_IN_A_DRAG : MOST_PATH_PIXELS;
+    const affordable = Math.min(MOST_PIXELS, Math.max(work / patch.count, fewest));
     const shrink = Math.min(Math.sqrt(affordable / (wanted * tall)), 1);
     const [width, height] = [wanted, tall].map((side) => Math.ceil(side * shrink));
     if (image?.width !== width || image.height !== height) {
@@ -71,16 +73,16 @@ defineWidget("closeup", (host) => {
     return { pixels: [surface.pixels(width), surface.pixels(height)] };
   }
 
-  function offsets() {
+  function offsets({ isAhead }) {
     const { colours } = settings();
     const now = { name: "Now", offsetHz: shownScenario().offset_hz, colour: colours.now };
     const second = {
       best: {
-        name: "Best",
+        name: isAhead ? "Was best" : "Best",
         offsetHz: live.derived.best_hz,
         colour: colours.exact,
       },
-      held: { name: "Served", offsetHz: heldHz(), colour: colours.exact },
+      held: { name: isAhead ? "Was served" : "Served", offsetHz: heldHz(), colour: colours.exact },
       pinned: { name: "Pinned", offsetHz: live.derived.pinned_hz, colour: colours.pinned },
     }[beside()];
     return second ? [now, second] : [now];
@@ -165,9 +167,15 @@ defineWidget("closeup", (host) => {
   function draw() {
     const patch = shownPatch("closeup");
     if (!patch) return;
-    const shown = offsets();
+    const shown = offsets(patch);
     const rangeDb = live.derived.range_db;
-    const looks = [surface.version, beside(), live.derived.offset_decimals, ...rangeDb];
+    const looks = [
+      surface.version,
+      beside(),
+      isDragging(),
+      live.derived.offset_decimals,
+      ...rangeDb,
+    ];
     const hasNewFrame = hasChanged(patch, shown[1]?.offsetHz, ...looks);
     if (!hasNewFrame && shown[0].offsetHz === panes[0].offsetHz) return;
     const [x0, x1, y0, y1] = patch.window;

@@ -115,6 +115,7 @@ export class FigurePlot {
   #paintPicture(figure) {
     const { surface } = this;
     const { xaxis, yaxis } = figure.layout;
+    for (const trace of figure.data) trace.x ??= trace.y.map((_, n) => trace.x0 + n * trace.dx);
     const axes = new Axes(surface, innerBox(surface), xaxis.range, yaxis.range);
     Object.assign(this, { figure, axes });
     axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });

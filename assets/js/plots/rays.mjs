@@ -8,6 +8,7 @@ import { bytesOf, fixed } from "../core/numbers.mjs";
 const [GAIN_FLOOR, DEEPEST_NULL] = [1e-300, 1e-16];
 const INTERPOLATION_ERROR_RAD = 0.004;
 const MOST_NODE_PATHS = 40_000;
+const MOST_NODE_PATHS_IN_A_DRAG = 1200;
 const unpacked = new WeakMap();
 
 function arraysOf(part) {
@@ -22,13 +23,13 @@ function arraysOf(part) {
 }
 
 /** Nodes along a side: close enough to interpolate between, and odd, so that one is at the user. */
-function nodesFor(sidesM, sources, wavelengthM) {
+function nodesFor(sidesM, sources, wavelengthM, mostNodePaths) {
   if (!sidesM[0]) return 1;
   // A distance d bends by at most 1/d, which is at most 1/height.
   const spacingM = Math.sqrt((4 * INTERPOLATION_ERROR_RAD * wavelengthM * sources[2]) / Math.PI);
   const cells = Math.min(
     Math.max(...sidesM) / spacingM,
-    Math.sqrt((3 * MOST_NODE_PATHS) / sources.length),
+    Math.sqrt((3 * mostNodePaths) / sources.length),
   );
   return 2 * Math.ceil(cells / 2) + 1;
 }
@@ -43,14 +44,22 @@ function between(at, side, across, up) {
 
 /**
  * Every path on a square grid of nodes around the user, as arrays of (path, row, column). A part
- * with no `sides_m` gives the one node at the user.
+ * with no `sides_m` gives the one node at the user. A rough one is exact only at its nodes.
  */
-export function patchOf(part, userM = part.user_m, pasM = part.pas.map((pa) => pa.y_m)) {
+export function patchOf(
+  part,
+  userM = part.user_m,
+  pasM = part.pas.map((pa) => pa.y_m),
+  isRough = false,
+) {
   const { medium, pas, y_signs, grid, sides_m: sidesM = [0, 0] } = part;
   const { sources, coefficients } = arraysOf(part);
   const wavelengthM = medium.speed_m_s / medium.carrier_hz;
   const [count, raysPerPa] = [sources.length / 3, y_signs.length];
-  const nodes = Math.max(nodesFor(sidesM, sources, wavelengthM), grid);
+  const nodes = Math.max(
+    nodesFor(sidesM, sources, wavelengthM, isRough ? MOST_NODE_PATHS_IN_A_DRAG : MOST_NODE_PATHS),
+    grid,
+  );
   const [real, imag, phase, delay] = [0, 1, 2, 3].map(() => new Float64Array(count * nodes ** 2));
   const shareAt = (node) => (nodes > 1 ? node / (nodes - 1) : 0.5);
   const radios = [];

@@ -1,10 +1,10 @@
 // A part's rays, with the user and the PAs wherever a drag has taken them.
-import { live, selectedUser, shownScenario } from "../core/live.mjs";
+import { isDragging, live, selectedUser, shownScenario } from "../core/live.mjs";
 import { patchOf } from "./rays.mjs";
 
 const latest = {};
 
-/** Keeps its identity until something moves. Undefined until the part has come. */
+/** Keeps its identity until something moves, and `isAhead` of the server then. Undefined at first. */
 export function shownPatch(name) {
   const part = live.parts[name];
   if (!part) return undefined;
@@ -12,8 +12,10 @@ export function shownPatch(name) {
   // Until the server has answered for another user or another PA, the old ones stand.
   const userM = part.user === selectedUser() ? users_m[part.user] : part.user_m;
   const pasM = pas_m.length === part.pas.length ? pas_m : undefined;
-  const key = `${userM} ${pasM}`;
+  const places = `${userM} ${pasM}`;
+  const key = `${places} ${isDragging()}`;
   if (latest[name]?.part !== part || latest[name].key !== key)
-    latest[name] = { part, key, patch: patchOf(part, userM, pasM) };
+    latest[name] = { part, key, patch: patchOf(part, userM, pasM, isDragging()) };
+  latest[name].patch.isAhead = places !== `${part.user_m} ${part.pas.map((pa) => pa.y_m)}`;
   return latest[name].patch;
 }

@@ -4,7 +4,7 @@ import pytest
 from pass_model import InputError, Scenario, gain_map
 from pass_model.propagation.maps import pixel_centres_m
 from pass_model.propagation.paths import trace_paths
-from pass_model.propagation.profiles import floor_profile, offset_profile
+from pass_model.propagation.profiles import floor_profiles, offset_profile
 from tests.support.reference import decibels, plain_gain
 
 
@@ -80,7 +80,7 @@ def test_bad_maps_are_refused(window, pixels, reason):
 
 @pytest.mark.parametrize("axis", ["x", "y"])
 def test_a_short_profile_is_a_line_of_exact_points(axis):
-    profile = floor_profile(Scenario(), (3.5, 1.8), axis, (1.7, 1.9), 2.7e6, 500)
+    _, profile = floor_profiles(Scenario(), (3.5, 1.8), axis, (1.7, 1.9), [0, 2.7e6], 500)
     place_m = (profile.position, 1.8) if axis == "x" else (3.5, profile.position)
     assert profile.low_db is None
     assert profile.high_db == pytest.approx(decibels(plain_gain(Scenario(), *place_m, 2.7e6)))
@@ -88,7 +88,7 @@ def test_a_short_profile_is_a_line_of_exact_points(axis):
 
 @pytest.mark.parametrize("carrier_hz", [28e9, 1e12])
 def test_fringes_finer_than_the_pixels_become_their_envelope(carrier_hz):
-    profile = floor_profile(Scenario(carrier_hz=carrier_hz), (3.5, 1.8), "y", (0, 5), 0, 400)
+    (profile,) = floor_profiles(Scenario(carrier_hz=carrier_hz), (3.5, 1.8), "y", (0, 5), [0], 400)
     near, far = (1 / np.sqrt(3.5**2 + 9 + (profile.position - pa_m) ** 2) for pa_m in (1, 4))
     assert profile.high_db == pytest.approx(decibels((near + far) ** 2 / 2), abs=0.1)
     assert 10 ** (profile.low_db / 20) == pytest.approx(np.abs(near - far) / np.sqrt(2), abs=0.012)

@@ -1,0 +1,65 @@
+"""The share of a drag's frames that show something new, on a slow network or processor."""
+
+import asyncio
+from bisect import bisect
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from playwright.async_api import async_playwright
+
+from benchmarks.figures import Figure
+from benchmarks.hand import DRAGS, drag, opened, slow_down
+from pass_model.files.links import to_query
+from pass_model.scenario.presets import PRESETS
+from tests.support.chromium import launch_options
+from tests.support.processes import dashboard
+
+_USERS = "users?users_m=3.5,1.8;1,1;2,4&feed=separate&more_guides=2:0:0:1,3;4:0:0:2&access="
+# The address, the network's delay in ms, the processor's slowdown, and the target in per cent.
+_CASES = {
+    "the first screen": ("", 0, 1, 90),
+    "100 ms of delay": ("", 100, 1, 90),
+    "a processor 3 times slower": ("", 0, 3, 70),
+    "both of those": ("", 100, 3, 70),
+    "the concrete room": (f"explore?{to_query(PRESETS['concrete'].scenario)}", 100, 1, 70),
+    **{f"Users, under {name}": (_USERS + name, 0, 1, 70) for name in ("tdma", "ofdma", "zf")},
+}
+
+
+def _followed_percent(probe: dict[str, Any]) -> float:
+    """Of the screen's 60 frames a second. One counts if every plot that follows was painted."""
+    start_ms, end_ms = probe["span"]
+    paints = [
+        probe["paints"][name] for name in ("new close-up", "phasors") if name in probe["paints"]
+    ]
+    ticks_ms = [at_ms for at_ms in probe["ticks"] if start_ms <= at_ms <= end_ms]
+    followed = sum(
+        all(bisect(times, early) < bisect(times, late) for times in paints)
+        for early, late in pairwise(ticks_ms)
+    )
+    return float(100 * followed / ((end_ms - start_ms) * 0.06))
+
+
+async def _measure(url: str) -> list[Figure]:
+    figures = []
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(**launch_options())
+        for title, (address, delay_ms, cpu_times, target) in _CASES.items():
+            shares = []
+            for name in ("a PA", "the user"):
+                async with opened(browser, f"{url}/{address}") as page:
+                    await slow_down(page, delay_ms, cpu_times)
+                    shares.append(_followed_percent(await drag(page, *DRAGS[name])))
+            each = "a PA {:.0f}%, the user {:.0f}%".format(*shares)
+            figures.append(
+                Figure(
+                    f"Frames that follow a drag: {title}", min(shares), "%", each, at_least=target
+                )
+            )
+    return figures
+
+
+def drags() -> Iterator[Figure]:
+    with dashboard() as server:
+        yield from asyncio.run(_measure(server.url))
