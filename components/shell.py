@@ -9,17 +9,19 @@ from dash.development.base_component import Component
 from components.controls.elements import box
 from components.controls.header import header
 from components.controls.sidebar import sidebar
-from components.figures.floor import palette
 from components.live.page import Page
+from components.live.page_settings import page_settings
 from components.server.channel import Channel
 from components.server.delivery import ASSETS
-from pass_model.access.ways import ACCESSES
-from pass_model.figures import style
 
 
 def document(assets_url: str) -> str:
     modules = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/[!.]*.mjs"))
-    preloads = "".join(f'<link rel="modulepreload" href="{assets_url}/{path}">' for path in modules)
+    preloads = "".join(
+        f'<link rel="modulepreload" href="{assets_url}/{path}">'
+        for path in modules
+        if "/saved/" not in path
+    )
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -42,13 +44,6 @@ def document(assets_url: str) -> str:
 
 
 def shell(url_prefix: str, pages: Iterable[Page], channels: Iterable[Channel[Any]]) -> Component:
-    settings = {
-        "prefix": url_prefix,
-        "palette": palette().hex(),
-        "accesses": list(ACCESSES),
-        "pa_colours": style.PA_COLOURS,
-        "colours": {"now": style.NOW, "pinned": style.PINNED, **style.SCHEME_COLOURS},
-    }
     return box(
         "app",
         header(url_prefix, {page.name: page.title for page in pages if page.is_in_header}),
@@ -57,5 +52,5 @@ def shell(url_prefix: str, pages: Iterable[Page], channels: Iterable[Channel[Any
         box("notices", role="status"),
         *(store for channel in channels for store in channel.stores()),
         data_widget="app",
-        data_settings=settings,
+        data_settings=page_settings(url_prefix),
     )

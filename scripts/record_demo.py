@@ -7,7 +7,10 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import Page
 
+from pass_model.files.links import to_query
+from pass_model.scenario.presets import PRESETS
 from tests.support.chromium import centre, chromium, settle
+from tests.support.pages import choose, click
 from tests.support.processes import ROOT, dashboard
 
 IMAGES = ROOT / "docs" / "images"
@@ -55,6 +58,17 @@ def _record_animation(page: Page) -> None:
     )
 
 
+def _record_room(page: Page, url: str) -> None:
+    page.goto(f"{url}/explore?{to_query(PRESETS['furnished'].scenario)}")
+    settle(page)
+    click(page, "3D")
+    click(page, "Presentation mode")
+    choose(page, "Plots", "Only Room")
+    page.keyboard.press("Escape")
+    page.evaluate("document.activeElement.blur()")
+    page.locator("[data-widget=scene]").screenshot(path=IMAGES / "room.png")
+
+
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     with dashboard() as server, chromium() as browser:
@@ -62,10 +76,16 @@ def main() -> None:
         page.goto(server.url)
         settle(page)
         _record_animation(page)
+        page.get_by_label("Dismiss the introduction").click()
+        settle(page)
         page.screenshot(path=IMAGES / "explore.png")
         page.click("nav >> text=Compare")
         page.wait_for_selector(".compare[data-state=idle] .scatterlayer .trace")
         page.screenshot(path=IMAGES / "compare.png", animations="disabled")
+        _record_room(
+            browser.new_page(viewport={"width": 1100, "height": 680}, color_scheme="dark"),
+            server.url,
+        )
 
 
 if __name__ == "__main__":

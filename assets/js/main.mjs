@@ -1,11 +1,14 @@
 // Each module registers its widgets and actions; mounting starts once they all have.
+import "./controls/animation.mjs";
 import "./controls/export.mjs";
 import "./controls/files.mjs";
 import "./controls/header.mjs";
+import "./controls/presenting.mjs";
 import "./controls/scenario.mjs";
 import "./pages/compare.mjs";
 import "./pages/design.mjs";
 import "./pages/explore.mjs";
+import "./pages/introduction.mjs";
 import "./pages/lesson.mjs";
 import "./pages/optimiser.mjs";
 import "./pages/ready-studies.mjs";
@@ -14,6 +17,7 @@ import "./plots/closeup.mjs";
 import "./plots/curves.mjs";
 import "./plots/phasors.mjs";
 import "./plots/room.mjs";
+import "./plots/scene.mjs";
 
 import { openAddress } from "./core/address.mjs";
 import { refresh } from "./core/live.mjs";

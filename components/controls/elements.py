@@ -123,10 +123,15 @@ def chips(name: str, label: str, choices: Mapping[str, str], *chosen: str) -> Co
     return box("chips", *buttons, role="group", aria_label=label)
 
 
-def readout(name: str, label: str, unit: str, title: str = "") -> Component:
+def readout(name: str, label: str, unit: str, explanation: str) -> Component:
+    """Its label opens the explanation."""
     number = html.Span(className="number", id=f"readout-{name}", **attributes(data_readout=name))
     value = box("value", number, html.Span(unit, className="unit"))
-    return box("readout", box("label", *rich(label)), value, title=title)
+    summary = html.Summary(rich(label), className="label", title=explanation)
+    explained = html.Details(
+        [summary, box("menu-items", html.P(rich(explanation)))], className="menu"
+    )
+    return box("readout", explained, value)
 
 
 def live_text(name: str, class_name: str = "") -> Component:
@@ -149,7 +154,13 @@ def graph(graph_id: str) -> Component:
 
 
 def card(
-    name: str, title: Any, body: Any, caption: Any = None, *tools: Component, exports: bool = True
+    name: str,
+    title: Any,
+    body: Any,
+    caption: Any = None,
+    *tools: Component,
+    exports: bool = True,
+    animation: str = "",
 ) -> Component:
     """A titled card. Where it holds a plot, `name` is that plot's name for export."""
     if exports:
@@ -159,6 +170,7 @@ def card(
         )
         items = [box("switch", *sizes, role="group", aria_label="Size of the figure")]
         items += [button(text, data_export=form, data_plot=name) for form, text in _EXPORTS.items()]
+        items += [button("Animation (GIF)", data_animate=animation)] * bool(animation)
         label = f"Export {title}" if isinstance(title, str) else "Export"
         tools = (*tools, menu(None, items, "icon icon-download", aria_label=label, title=label))
     heading = html.H2(rich(title) if isinstance(title, str) else title)

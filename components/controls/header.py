@@ -26,6 +26,7 @@ def header(url_prefix: str, pages: Mapping[str, str]) -> Component:
     files = [
         button("Open scenario…", data_open="scenario_file", data_limit=MAX_SCENARIO_BYTES),
         button("Save scenario", data_action="save"),
+        button("Save as interactive page", data_action="save-page"),
         button("Open study…", data_open="study_file", data_limit=MAX_SCENARIO_BYTES),
         button("Save study", data_action="save-study"),
         button("Save channel for MATLAB (.mat)", data_save_channel="mat"),
@@ -35,9 +36,13 @@ def header(url_prefix: str, pages: Mapping[str, str]) -> Component:
         "tools",
         icon_button("undo", "Undo", data_action="undo"),
         icon_button("redo", "Redo", data_action="redo"),
+        box(
+            "when-presenting",
+            menu("Plots", [box("plot-choices", role="group", aria_label="Plots on show")]),
+        ),
         menu("Presets", presets),
-        menu("Share", share),
-        menu("Open/Save", files),
+        box("tools unless-presenting", menu("Share", share), menu("Open/Save", files)),
+        icon_button("present", "Presentation mode", data_action="present", aria_pressed="false"),
         icon_button("theme", "Switch theme", data_action="theme"),
     )
     brand = html.H1(["FreqTune", html.Span("-PASS")], className="brand")

@@ -31,11 +31,12 @@ def sidebar() -> Component:
     more = button("More controls", "sheet-toggle", data_action="sheet", aria_expanded="false")
     return html.Aside(
         [
-            box("group group-offset", _field("offset_hz", slider="linear"), more),
+            box("group group-offset", offset_field(), more),
             box(
                 "group",
                 _field("max_offset_hz", slider="cubic"),
                 _field("carrier_hz", slider="log", marks=_CARRIER_MARKS_HZ),
+                live_text("wavelength", "hint"),
             ),
             _antennas(),
             _user(),
@@ -46,6 +47,10 @@ def sidebar() -> Component:
         className="sidebar",
         **attributes(aria_label="Scenario"),
     )
+
+
+def offset_field() -> Component:
+    return _field("offset_hz", slider="linear")
 
 
 def _spec(field: str, label: str = "", **extra: Any) -> dict[str, Any]:

@@ -14,6 +14,37 @@ from pass_model.scenario.units import with_unit
 
 HARDWARE_FIELDS = ("loss_db_per_m", "n_group", "coupling", "offset_step_hz", "pa_pattern_exponent")
 GUIDE_FIELDS = ("waveguide_x_m", "feed_y_m")
+READOUTS = {
+    "gain": (
+        "Gain",
+        "dB",
+        "How strongly the PAs' waves add up at the user. Ten more decibels is ten times the power.",
+    ),
+    "snr": ("Signal to noise", "dB", "The power received, over the receiver's own noise."),
+    "rate": (
+        "Data rate",
+        "bit/s/Hz",
+        "What each hertz can carry in the user's own time slot, at the "
+        "centre of the signal's band.",
+    ),
+    "band_rate": (
+        "Rate across band",
+        "bit/s/Hz",
+        "The same, averaged over the signal's whole band. This goes beyond the paper.",
+    ),
+    "share": (
+        "Of the ideal gain",
+        "%",
+        "The ideal, which the paper calls the coherent bound, has every wave arrive in step.",
+    ),
+    "best_offset": (
+        "Best Δf",
+        "MHz",
+        "The shift of frequency, within the range, that gives this user the most gain.",
+    ),
+    "to_win": ("Tuning would add", "dB", "How much the gain would rise at the best Δf."),
+}
+"""By name: the label, the unit and an explanation."""
 
 
 def control_values(scenario: Scenario, user: int) -> dict[str, dict[str, Any]]:
@@ -51,8 +82,9 @@ def fold_texts(scenario: Scenario) -> dict[str, str]:
     in_room = ["reflecting"] * bool(scenario.reflections)
     in_room += [counted(len(scenario.obstacles), "obstacle")] * bool(scenario.obstacles)
     return {
+        "wavelength": f"Wavelength λ = {1e3 * scenario.wavelength_m:.3g} mm",
         "hardware": f"{in_use} on" if in_use else "",
-        "spectrum": f"Tuning occupies {spectrum}: twice the range, plus the bandwidth.",
+        "spectrum": f"Tuning reserves {spectrum}: twice the range, plus the bandwidth.",
         "room": ", ".join(in_room),
         "rays": " ".join(
             [f"{path_count(scenario)} rays reach each user.", *material_notes(scenario)]

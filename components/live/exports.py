@@ -8,6 +8,7 @@ import numpy as np
 
 from components.controls.values import offset_decimals
 from components.live.panel import Panel, PlotPanel
+from components.live.saved_page import saved_page
 from components.live.transfers import PlotForm, Printing, download
 from components.live.view import Options, Size, View
 from components.server.channel import Channel, Reply, Services
@@ -38,7 +39,7 @@ print(f"To be won       {{best.gain_db[0] - now.gain_db[0]:+.1f}} dB")
 class ExportRequest(Printing):
     scenario: Scenario
     options: Options = Options()
-    form: PlotForm | Literal["scenario", "python", "mat", "npz"]
+    form: PlotForm | Literal["scenario", "python", "page", "mat", "npz"]
     plot: str = ""
     size: Size = Size()
 
@@ -54,6 +55,8 @@ def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Se
         return {"text": view.scenario.to_json()}
     if request.form == "python":
         return {"text": python_snippet(view)}
+    if request.form == "page":
+        return {"text": saved_page(view, plots)}
     if request.form in ("mat", "npz"):
         arguments = (
             view.scenario,

@@ -42,10 +42,10 @@ class LiveRequest(CheckedModel):
 
 def live_channel(panels: Mapping[str, Panel]) -> Channel[LiveRequest]:
     quick = {name: panel for name, panel in panels.items() if not panel.is_heavy}
-    return Channel("live", LiveRequest, partial(_answer, quick), is_compact=True)
+    return Channel("live", LiveRequest, partial(answer, quick), is_compact=True)
 
 
-def _answer(panels: Mapping[str, Panel], request: LiveRequest, services: Services) -> Reply:
+def answer(panels: Mapping[str, Panel], request: LiveRequest, services: Services) -> Reply:
     for name in request.wanted.keys() - panels.keys():
         raise unknown_name(name, panels, "panel")
     scenario, refusals = request.scenario, {}

@@ -29,6 +29,7 @@ class Options(CheckedModel):
 
     user: Annotated[int, Field(ge=0)] = 0
     follow: bool = False
+    room_view: Literal["map", "scene"] = "map"
     access: Literal["tdma", "fdma", "wideband", "ofdma", "noma", "zf", "uplink"] = "tdma"
     beside: Literal["none", "best", "pinned", "held"] = "best"
     pinned_hz: Annotated[float, Field(ge=-5e9, le=5e9)] = 0.0
@@ -46,6 +47,8 @@ class Size(CheckedModel):
     window: tuple[float, float, float, float] | None = None
     tuned: bool = False
     """Show the offset that the selected user holds, not the scenario's."""
+    turn_rad: Annotated[float, Field(ge=-7, le=7)] = -0.45
+    tilt_rad: Annotated[float, Field(ge=0.1, le=1.5)] = 0.36
     zone: tuple[float, float, float, float] | None = None
     proposed_m: Annotated[tuple[tuple[float, float], ...], Field(max_length=MAX_PAS)] = ()
     """Design's zone and proposed PAs. The page draws them itself, and names them for an export."""

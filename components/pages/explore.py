@@ -1,5 +1,8 @@
 """Explore: one user, one offset, and the pattern around them."""
 
+from dash import html
+from dash.development.base_component import Component
+
 from components.controls import elements as ui
 from components.live.page import Content, Page, Place
 from components.panels.closeup import Closeup
@@ -10,13 +13,33 @@ from components.panels.profile import FloorProfile
 from components.panels.rays import Rays
 from components.panels.readouts import Readouts
 from components.panels.room import Room
+from components.panels.scene import Scene
 
 _READOUTS = Readouts()
-_PLOTS = (Room(), Closeup(), Phasors(), Curve(), FloorProfile(), DelayProfile())
+_PLOTS = (Room(has_scene=True), Closeup(), Phasors(), Curve(), FloorProfile(), DelayProfile())
 
 
 def _layout(_place: Place) -> Content:
-    return Content([_READOUTS.card(), ui.box("plots", *(plot.card() for plot in _PLOTS))])
+    return Content(
+        [_introduction(), _READOUTS.card(), ui.box("plots", *(plot.card() for plot in _PLOTS))]
+    )
 
 
-PAGE = Page("explore", "Explore", _layout, (_READOUTS, Rays(), *_PLOTS))
+def _introduction() -> Component:
+    """For a first visit. Its widget decides whether that is what this is."""
+    picture = ui.box(
+        "picture",
+        role="img",
+        aria_label="Two antennas on a waveguide along a ceiling send waves to a user",
+    )
+    words: list[str | Component] = [
+        html.Strong("Pinching antennas (PAs)"),
+        " leak one radio signal from a waveguide on the ceiling; their waves add up to peaks "
+        "and valleys, and a small shift of frequency, Δf, slides a peak onto the user. ",
+        html.Strong("Drag Δf to try it.", className="invitation"),
+    ]
+    close = ui.icon_button("close", "Dismiss the introduction", data_action="dismiss")
+    return ui.box("introduction", picture, html.P(words), close, data_widget="introduction")
+
+
+PAGE = Page("explore", "Explore", _layout, (_READOUTS, Rays(), Scene(), *_PLOTS))

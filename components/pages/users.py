@@ -35,19 +35,47 @@ def _totals() -> Component:
     """The user table's data fill these."""
     numbers = ui.box(
         "numbers",
-        ui.readout("throughput", "Throughput", "Mbit/s", "All the users together"),
-        ui.readout("sum_rate", "Sum rate, untuned → tuned", "bit/s/Hz"),
-        ui.readout("worst_throughput", "Worst user", "Mbit/s"),
-        ui.readout("worst_user", "Worst user, in its slot", "bit/s/Hz"),
-        ui.readout("jain_index", "Jain's fairness", "", "1 when all rates are equal"),
         ui.readout(
-            "band_rate", "Band mean", "bit/s/Hz", "Beyond the paper: averaged across the band"
+            "throughput",
+            "Throughput",
+            "Mbit/s",
+            "All the users together. An arrow leads from untuned to tuned.",
+        ),
+        ui.readout(
+            "sum_rate",
+            "Sum rate, untuned → tuned",
+            "bit/s/Hz",
+            "The mean of the users' rates in their slots, at Δf = 0 and then at each one's best.",
+        ),
+        ui.readout(
+            "worst_throughput",
+            "Worst user",
+            "Mbit/s",
+            "The lowest rate of any user. An arrow leads from untuned to tuned.",
+        ),
+        ui.readout(
+            "worst_user",
+            "Worst user, in its slot",
+            "bit/s/Hz",
+            "The lowest rate in any slot, untuned and then tuned.",
+        ),
+        ui.readout(
+            "jain_index",
+            "Fairness",
+            "",
+            "Jain's index: 1 when all rates are equal, and 1/N when one user has everything.",
+        ),
+        ui.readout(
+            "band_rate",
+            "Rate across band",
+            "bit/s/Hz",
+            "The tuned sum rate, averaged over each signal's band.",
         ),
         ui.readout(
             "spectrum",
             "Spectrum used, of reserved",
             "MHz",
-            "Tuning reserves twice the range, plus the bandwidth",
+            "What is in use at one moment, out of twice the range plus the bandwidth.",
         ),
     )
     switch = ui.option_switch(

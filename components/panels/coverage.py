@@ -16,6 +16,7 @@ from pass_model.scenario.units import fixed
 
 _LEAST_COLOUR_SHARE = 0.08
 """Of the mean bound. A narrower colour range would blow sampling noise up into a pattern."""
+_LEAST_GAP = 0.01
 _MAP_MARGIN = {"l": 48, "r": 80, "t": 12, "b": 50}
 _TITLES = {"tuned": "Tuned rate", "gain": "Gain from tuning", "gap": "Gap to the bound"}
 
@@ -47,7 +48,11 @@ def _maps(scenario: Scenario) -> Data:
             f"Mean {tuned_mean} bit/s/Hz, from {floor.users_per_cell} users a cell.",
         ),
         "gain": (gain, f"Tuning adds {gain_mean} bit/s/Hz. Any mottling is noise."),
-        "gap": (gap, f"Tuning falls {gap_mean} bit/s/Hz short of the bound."),
+        "gap": (
+            gap,
+            f"Tuning falls {gap_mean} bit/s/Hz short of the bound, and at "
+            f"most {fixed(gap.max(), 2)}.",
+        ),
     }
     return {
         name: {"figure": _figure(scenario, floor, name, rates), "text": text}
@@ -57,7 +62,9 @@ def _maps(scenario: Scenario) -> Data:
 
 def _figure(scenario: Scenario, floor: Coverage, name: str, rates: Floats) -> Figure:
     low = rates[floor.free_share > 0].min(initial=rates.max()) if name == "tuned" else 0
-    high = max(rates.max(), low + _LEAST_COLOUR_SHARE * floor.bound.mean())
+    # The gap is paired user by user, so it has no such noise.
+    least = _LEAST_GAP if name == "gap" else _LEAST_COLOUR_SHARE * floor.bound.mean()
+    high = max(rates.max(), low + least)
     trace = heatmap(_TITLES[name], floor.x_m, floor.y_m, rates, "bit/s/Hz")
     trace |= {"zmin": float(low), "zmax": float(high)}
     return style.figure(

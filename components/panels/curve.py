@@ -35,14 +35,14 @@ class Curve(PlotPanel):
     name = "curve"
     title = "Gain against offset"
     long_title = "Gain at the user against offset"
-    caption = "A_w/M at the user. Click or drag to set Δf; the shaded strip is the signal's band."
+    caption = "Click or drag to set Δf. The shaded strip is the signal's band."
 
     def card(self) -> Component:
         sweep = ui.button(
             "Sweep", "small with-icon icon-play", data_action="sweep", aria_pressed="false"
         )
         plot = [ui.box("legend"), ui.box("plot", data_widget="curve")]
-        return ui.card(self.name, self.title, plot, self.caption, sweep)
+        return ui.card(self.name, self.title, plot, self.caption, sweep, animation="sweep")
 
     def inputs(self, view: View, size: Size) -> object:
         return view.user_at_any_offset, size

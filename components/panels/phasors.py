@@ -17,7 +17,7 @@ class Phasors(PlotPanel):
     name = "phasors"
     title = "Phasors"
     long_title = "Phasors at the user"
-    caption = "One arrow per PA. In line, they reach the bound."
+    caption = "Each PA's wave as an arrow. The longer their sum, the more gain."
 
     def card(self) -> Component:
         return ui.card(self.name, self.title, ui.box("plot", data_widget="phasors"), self.caption)

@@ -24,9 +24,12 @@ class Rays(Panel):
 
 
 def _rays(view: View) -> list[Data]:
+    """For the map, where the direct rays of an empty room would say nothing."""
+    return [] if is_bare(view.scenario) else strongest_rays(view)
+
+
+def strongest_rays(view: View) -> list[Data]:
     """The strongest, weakest first. A blocked direct ray comes too, with no strength."""
-    if is_bare(view.scenario):
-        return []
     amplitude, rays_per_pa = view.paths.amplitude[0], view.paths.rays_per_pa
     strength = amplitude / (amplitude.max() or 1)
     courses_m = list(ray_courses_m(view.scenario, view.user_m))

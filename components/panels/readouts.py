@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.controls.values import offset_decimals
+from components.controls.values import READOUTS, offset_decimals
 from components.live.panel import Data, Panel
 from components.live.view import Size, View
 from pass_model.access.tdma import evaluate
@@ -18,17 +18,7 @@ class Readouts(Panel):
     is_compact: bool = False
 
     def card(self) -> Component:
-        numbers = [
-            ui.readout("gain", "Gain", "dB", "A_w / M at the user"),
-            ui.readout("snr", "SNR", "dB"),
-            ui.readout("rate", "Rate", "bit/s/Hz", "In the user's own slot, at the band's centre"),
-            ui.readout(
-                "band_rate", "Band mean", "bit/s/Hz", "Beyond the paper: averaged across the band"
-            ),
-            ui.readout("share", "Of bound", "%", "Gain as a share of the coherent bound"),
-            ui.readout("best_offset", "Best offset", "MHz"),
-            ui.readout("to_win", "To be won", "dB"),
-        ]
+        numbers = [ui.readout(name, *words) for name, words in READOUTS.items()]
         tools = [
             ui.button("Tune", "primary", data_action="tune", title="Jump to the best offset"),
             ui.button(
@@ -40,11 +30,6 @@ class Readouts(Panel):
         ]
         if self.is_compact:
             numbers, tools = numbers[:5], tools[:1]
-        tools.append(
-            ui.icon_button(
-                "present", "Presentation mode", data_action="present", aria_pressed="false"
-            )
-        )
         return ui.box(
             "readouts", ui.box("numbers", *numbers), ui.box("tools", *tools), data_widget="readouts"
         )

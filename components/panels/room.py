@@ -18,6 +18,7 @@ from components.live.panel import Data, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.panels.floor_maps import affordable_pixels, maps_figure
 from components.panels.rays import ray_traces
+from components.panels.scene import Scene
 from components.panels.sharing import sharing_of
 from pass_model.figures import style
 from pass_model.figures.style import Figure
@@ -35,13 +36,19 @@ class Room(PlotPanel):
 
     caption: str = "Fringes finer than a pixel average out. Drag things; zoom in to see them."
     mode: Literal["explore", "users", "design"] = "explore"
+    has_scene: bool = False
 
     def card(self) -> Component:
+        body, tools = [ui.box("plot", data_widget="room", data_mode=self.mode)], []
+        if self.has_scene:
+            body += [ui.box("plot", data_widget="scene"), ui.hint(Scene.caption)]
+            tools = [ui.option_switch("View", "room_view", {"map": "Map", "scene": "3D"})]
         return ui.card(
             self.name,
             self.title,
-            ui.box("plot", data_widget="room", data_mode=self.mode),
+            body,
             self.caption,
+            *tools,
             ui.icon_button("minus", "Zoom the room out", data_room_zoom="0.5"),
             ui.icon_button("plus", "Zoom the room in, at the user", data_room_zoom="2"),
             ui.icon_button("fit", "Show the whole room", data_room_zoom="0"),

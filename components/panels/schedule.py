@@ -47,6 +47,7 @@ class Schedule(PlotPanel):
                 "Play", "small with-icon icon-play", data_action="play-frame", aria_pressed="false"
             ),
             ui.button("Step", "small with-icon icon-step", data_action="step-frame"),
+            animation="frame",
         )
 
     def inputs(self, view: View, size: Size) -> object:

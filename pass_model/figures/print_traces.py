@@ -45,6 +45,8 @@ def draw_traces(
             _map(box, trace, colour_bar_beside)
         elif trace["type"] == "bar":
             handle = _bars(box, trace, [other is trace for other in bars].index(True), len(bars))
+        elif trace.get("fill") == "toself":
+            box.fill(trace["x"], trace["y"], color=rgba(trace["fillcolor"]), linewidth=0)
         elif trace.get("fill") == "tonexty":
             box.fill_between(
                 trace["x"], previous["y"], trace["y"], color=rgba(trace["fillcolor"]), linewidth=0

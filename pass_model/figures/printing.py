@@ -169,6 +169,8 @@ def _dress(box: Axes, layout: dict[str, Any], suffix: str, size: PrintSize, colu
             pad=size.points_per_pixel * spec["ticklabelstandoff"],
         )
         axis.grid(spec.get("showgrid", True))
+    if not layout[f"xaxis{suffix}"].get("visible", True):
+        box.set_axis_off()
     if "scaleanchor" in (yaxis := layout[f"yaxis{suffix}"]):
         box.set_aspect(yaxis.get("scaleratio", 1))
     for note in layout.get("annotations", ()):

@@ -32,7 +32,7 @@ from pass_model.kernels.compiler import inner_kernel, kernel
 from pass_model.kernels.curves import TIE, Curves, describe, enter, worth_beating
 
 _NODES_PER_CYCLE = (4, 8)
-"""One more than the paths, within these. Any number keeps the guarantee: this only balances the
+"""More with more paths, within these. Any number keeps the guarantee: this only balances the
 scan against the cells that it leaves."""
 
 
@@ -46,7 +46,7 @@ def search(
 ) -> Floats:
     """Each user's best x. `step_x` is the raster's step, or 0; the range ends on the raster."""
     curves, most_cycles = describe(amplitude, phase, delay_s, radio_starts, range_hz)
-    per_cycle = min(max(len(amplitude) + 1, _NODES_PER_CYCLE[0]), _NODES_PER_CYCLE[1])
+    per_cycle = min(max((len(amplitude) + 10) // 3, _NODES_PER_CYCLE[0]), _NODES_PER_CYCLE[1])
     wanted_nodes = math.ceil(most_cycles * per_cycle) + 2
     scans_raster = step_x * wanted_nodes >= 1
     if scans_raster:

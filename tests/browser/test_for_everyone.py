@@ -8,6 +8,7 @@ from tests.support.processes import ROOT
 SCENARIO = "pa_positions_m=0,0.5,5&users_m=1,1;3,4"
 # Each page, and something that shows once it has finished drawing.
 PAGES = {
+    "/": ".introduction",
     f"/explore?{SCENARIO}": ".legend span",
     f"/users?{SCENARIO}": "tr.selected",
     f"/compare?{SCENARIO}": ".compare[data-state=idle] .scatterlayer .trace",
@@ -16,8 +17,7 @@ PAGES = {
     "/learn?lesson=limits&step=3": ".pointed-at",
     "/theory": "mjx-container",
 }
-SERIOUS_VIOLATIONS = """async () => (await axe.run()).violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
+VIOLATIONS = """async () => (await axe.run()).violations
     .map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html.slice(0, 120)).slice(0, 3)}`)"""
 SPILLING = """() => [...document.querySelectorAll("html, header, main, aside, .panel, .readouts")]
     .filter((box) => box.scrollWidth > box.clientWidth + 1)
@@ -27,14 +27,14 @@ SPILLING = """() => [...document.querySelectorAll("html, header, main, aside, .p
 @pytest.mark.parametrize(
     ("address", "drawn"), PAGES.items(), ids=[address[:14] for address in PAGES]
 )
-def test_no_serious_violation_in_either_theme_and_nothing_spills(visit, address, drawn):
+def test_no_violation_in_either_theme_and_nothing_spills(visit, address, drawn):
     page = visit(address, reduced_motion="reduce")
     page.wait_for_selector(drawn)
     page.evaluate("document.querySelectorAll('.fold').forEach((fold) => (fold.open = true))")
     page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8") + ";0")
     for theme in ("light", "dark"):
         expect(page.locator("html")).to_have_attribute("data-theme", theme)
-        assert page.evaluate(SERIOUS_VIOLATIONS) == []
+        assert page.evaluate(VIOLATIONS) == []
         click(page, "Switch theme")
     for width, height in ((1280, 720), (390, 844)):
         page.set_viewport_size({"width": width, "height": height})

@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from components.pages.learn.facts import FACTS
 from components.pages.learn.library import load_lessons
+from pass_model import Scenario, solve
 from tests.support.chromium import enter, settle
 from tests.support.pages import click, value
 
@@ -70,8 +71,19 @@ def test_a_lesson_link_sets_its_scenario_and_a_reload_keeps_changes(visit):
     assert value(page, "pa-3") == 4.5
 
 
+def test_a_changed_scenario_is_retold_and_survives_trying(visit):
+    page = visit("/learn?lesson=valley&step=3&height_m=5")
+    expect(page.locator(".changed")).to_be_visible()
+    page.click("[data-choice='2']")
+    click(page, "Try it")
+    expect(page.locator(".outcome")).to_contain_text(
+        f"gives {solve(Scenario(height_m=5)).gain_db[0]:.1f} dB".replace("-", "−")
+    )
+    expect(page.locator("#height_m")).to_have_value("5")
+
+
 def test_the_theory_is_typeset(visit):
     page = visit("/theory")
-    expect(page.locator("mjx-container[display=true]")).to_have_count(11)
+    expect(page.locator("mjx-container[display=true]")).to_have_count(14)
     assert page.locator("[data-mjx-error]").count() == 0
     assert "$" not in page.inner_text(".theory")

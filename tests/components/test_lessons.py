@@ -1,8 +1,12 @@
+import math
+import re
+
 import pytest
 
 from components.pages.learn.facts import FACTS
 from components.pages.learn.library import load_lessons
-from pass_model import InputError, Scenario
+from components.panels.totals import POSITION_ERROR_M
+from pass_model import InputError, Scenario, Study
 
 LESSONS = load_lessons(None)
 MINE = """
@@ -32,7 +36,7 @@ SAYS = {
         lambda b, a: a("span") > 1 and a("floor_tuned") > b("floor_bound") - 0.1,
     ],
     "carrier": [
-        lambda b, a: a("period") == b("period"),
+        lambda b, a: a("period") == b("period") < b("range") and a("carrier") == 4 * b("carrier"),
         lambda b, a: a("gain") == b("gain") and a("snr") < b("snr") - 5,
     ],
     "three": [
@@ -44,13 +48,40 @@ SAYS = {
             a("floor_tuned") < b("floor_tuned") and a("floor_bound") > b("floor_bound") + 1
         ),
     ],
-    "spacing": [lambda b, a: a("floor_tuned") > b("floor_tuned") + 0.1] * 2,
+    "spacing": [
+        lambda b, a: a("floor_tuned") > b("floor_tuned") + 0.1,
+        lambda b, a: (
+            a("floor_tuned") > b("floor_tuned") + 0.1
+            and 55 < a("floor_full_cycle") < 75
+            and a("floor_tuned") > a("floor_bound") - 0.15
+        ),
+    ],
     "fairness": [
         lambda b, a: (
             b("worst_tuned") - b("worst_untuned") > b("mean_tuned") - b("mean_untuned") + 1
+            and b("rate") == b("worst_untuned")
         ),
         lambda b, a: (
             a("worst_tuned") - b("worst_untuned") > (b("worst_tuned") - b("worst_untuned")) / 3
+        ),
+    ],
+    "walls": [
+        lambda b, a: (
+            (b("rays"), a("rays")) == (3, 75)
+            and a("delay") > 2 * b("delay")
+            and a("gain") < a("best_gain") - 15
+        ),
+        lambda b, a: b("floor_untuned") + 1 < b("floor_direct") < b("floor_tuned") - 0.5,
+    ],
+    "guides": [
+        lambda b, a: a("floor_tuned") > b("floor_tuned") + 0.4,
+        lambda b, a: b("floor_untuned") + 1 < a("floor_untuned") < a("floor_tuned") - 1,
+    ],
+    "band": [
+        lambda b, a: min(b("wideband_throughput"), b("fdma_throughput")) > 2 * b("tdma_throughput"),
+        lambda b, a: (
+            b("wideband_throughput") > b("tdma_throughput")
+            and a("tdma_throughput") > 1.3 * a("wideband_throughput")
         ),
     ],
     "limits": [
@@ -73,6 +104,62 @@ def test_the_model_bears_out_every_answer(name):
         assert is_true(numbers_of(step.scenario), numbers_of(step.outcome)), step.filled(
             step.result
         )
+
+
+STEPS = [step for lesson in LESSONS.values() for step in lesson.steps]
+
+
+@pytest.mark.parametrize("step", STEPS, ids=lambda step: step.question[:30])
+def test_a_number_written_by_hand_is_the_steps_own(step):
+    before, after = step.scenario, step.outcome
+    own = {
+        "GHz": [after.carrier_hz / 1e9],
+        "MHz": [after.bandwidth_hz / 1e6, (after.offset_step_hz or 0) / 1e6],
+        "mm": [1e3 * math.dist(before.users_m[0], after.users_m[0])],
+        "cm": [100 * POSITION_ERROR_M],
+        "ns": [1e9 * after.guides[-1].feed_delay_s],
+        "dBm": [after.tx_power_dbm],
+    }
+    words = " ".join([step.text, step.question, step.choices[step.answer - 1], step.result])
+    words = re.sub(r"\$\w+|(Lemma|Proposition|PAs?|and) \d", "", words)
+    for number, unit in re.findall(r"(−?\d+) ?(\w*)", words):
+        assert pytest.approx(float(number.replace("−", "-"))) in own[unit]
+
+
+def test_the_numbers_written_as_words():
+    def step(name, number):
+        found = LESSONS[name].steps[number - 1]
+        return found.scenario, found.outcome
+
+    def gap_m(scenario):
+        return scenario.pa_positions_m[-1] - scenario.pa_positions_m[0]
+
+    assert [*map(gap_m, step("phase", 2))] == pytest.approx([3, 0.5], abs=0.01)
+    assert [*map(gap_m, step("spacing", 2))] == [5, 2.5]
+    assert [s.max_offset_hz for s in (*step("three", 2), *step("fairness", 2))] == [
+        50e6,
+        200e6,
+        50e6,
+        10e6,
+    ]
+    assert [s.pa_count for s in step("three", 3)] == [3, 9]
+    assert len(step("fairness", 1)[0].users_m) == 8 == Study().probe_count
+    assert step("walls", 1)[1].reflections == 2
+
+
+@pytest.mark.parametrize("step", STEPS, ids=lambda step: step.question[:30])
+def test_a_quoted_average_is_on_a_plot(step, ask):
+    plots = [name for name in step.plots if name in ("floor", "floor_errors", "throughputs")]
+    for after, fact in re.findall(
+        r"\$(after_)?(floor_(?!full)\w+|\w+_throughput)", step.text + step.result
+    ):
+        scenario = step.outcome if after else step.scenario
+        parts = ask(
+            "live", {"scenario": scenario.as_data(), "wanted": {name: {} for name in plots}}
+        )["parts"]
+        assert FACTS[fact](scenario).split()[0] in [
+            text for part in parts.values() for text in part["value"]["data"][-1]["text"]
+        ]
 
 
 def test_every_fact_has_a_value_even_for_one_pa():

@@ -63,7 +63,9 @@ function graphLook(panel) {
 delegate(document, "click", "[data-export]", (button) => {
   const { export: form, plot } = button.dataset;
   const panel = button.closest(".panel");
-  const shown = widgetAt(panel.querySelector(".plot"))?.exported?.() ?? graphLook(panel);
+  const shown =
+    widgetAt([...panel.querySelectorAll(".plot")].find((plot) => plot.clientWidth))?.exported?.() ??
+    graphLook(panel);
   const look = { ...shown, print_size: printSize };
   // A page may hold its own results; any other plot follows from the scenario and what it shows.
   const owner = widgetAt(button.closest("[data-widget]"));
@@ -73,6 +75,7 @@ delegate(document, "click", "[data-export]", (button) => {
 });
 
 onAction(document, "save", () => save("scenario.json", askExport({ form: "scenario" })));
+onAction(document, "save-page", () => save("freqtune.html", askExport({ form: "page" })));
 onAction(document, "save-study", () => save("study.json", askDescription("json")));
 delegate(document, "click", "[data-save-channel]", ({ dataset: { saveChannel: form } }) =>
   save(`channel.${form}`, askExport({ form })),

@@ -61,9 +61,11 @@ delegate(document, "change", ".reading-form", (form) => edit({ ...userList, ...r
 export function download(name, { text, content_base64 }) {
   // Excel needs the byte-order mark to read a CSV's names as UTF-8.
   const mark = name.endsWith(".csv") && /[^\p{ASCII}]/u.test(text) ? "\ufeff" : "";
-  const href = URL.createObjectURL(
-    new Blob([text === undefined ? bytesOf(content_base64) : mark + text]),
-  );
+  saveBlob(name, new Blob([text === undefined ? bytesOf(content_base64) : mark + text]));
+}
+
+export function saveBlob(name, blob) {
+  const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

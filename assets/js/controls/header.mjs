@@ -26,6 +26,7 @@ defineWidget("header", (header) => ({
     if (!hasChanged(canUndo(), canRedo(), live.options, document.querySelector(".page"))) return;
     actionButton(header, "undo").disabled = !canUndo();
     actionButton(header, "redo").disabled = !canRedo();
+    page.dataset.roomView = live.options.room_view;
     for (const button of document.querySelectorAll("[data-option]")) {
       const held = live.options[button.dataset.option];
       setAttribute(button, "aria-pressed", button.dataset.value ? held === chosenBy(button) : held);
@@ -61,7 +62,7 @@ function closeMenus(except) {
 }
 
 addEventListener("click", ({ target }) =>
-  closeMenus(target.closest("summary, .switch")?.closest(".menu")),
+  closeMenus(target.closest("summary, .switch, .plot-choices")?.closest(".menu")),
 );
 
 addEventListener("keydown", (event) => {

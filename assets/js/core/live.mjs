@@ -8,11 +8,12 @@ import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
 import { clamp, sleep, tidy } from "./numbers.mjs";
 import { endDragsAfter, hasEnded, renumbered } from "./roster.mjs";
-import { redraw, widgets } from "./widgets.mjs";
+import { nextFrame, redraw, widgets } from "./widgets.mjs";
 
 export const DEFAULT_OPTIONS = {
   user: 0,
   follow: false,
+  room_view: "map",
   access: "tdma",
   beside: "best",
   pinned_hz: 0,
@@ -190,10 +191,9 @@ for (const type of ["pointerup", "pointercancel"])
     redraw();
   });
 
-const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-
 async function pace() {
-  const isMidDrag = () => waiting.length && waiting.every(({ gesture }) => gesture === lastGesture);
+  const isMidDrag = () =>
+    waiting.length && waiting.every(({ gesture }) => gesture === lastGesture && !gesture.isUnpaced);
   // Counted in frames, so that a machine that drops some is left in peace for longer.
   let frames = Math.ceil((nextAskMs - performance.now()) / FRAME_MS);
   while (isMidDrag() && frames-- > 0) await Promise.race([nextFrame(), sleep(4 * FRAME_MS)]);

@@ -20,6 +20,9 @@ export function redraw() {
   });
 }
 
+/** Resolves once the next frame has been drawn. */
+export const nextFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+
 export function watchForWidgets(onChange) {
   const mount = () => {
     const gone = [...mounted.keys()].filter((node) => !node.isConnected);

@@ -1,5 +1,5 @@
-// The readouts, and Explore's Tune, Sweep and presentation mode.
-import { actionButton, fillTexts, onAction, prefersStillness } from "../core/dom.mjs";
+// The readouts, and Explore's Tune and Sweep.
+import { fillTexts, onAction, prefersStillness } from "../core/dom.mjs";
 import { edit, isSettled, live, selectedUser, setOffset, shownScenario } from "../core/live.mjs";
 import { clamp, roundTo } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
@@ -59,29 +59,7 @@ onAction(document, "sweep", (button) => {
   advance();
 });
 
-function present(isOn) {
-  document.documentElement.toggleAttribute("data-presenting", isOn);
-  const button = actionButton(document, "present");
-  if (button) button.ariaPressed = isOn;
-  if (isOn)
-    document.querySelector(":not(.covered *)[data-widget=curve]")?.focus({ preventScroll: true });
-}
-
-onAction(document, "present", (button) => present(button.ariaPressed !== "true"));
-
-// Presenting lasts from one lesson step to the next, and ends on a page that has no way out of it.
-defineWidget("page", (page) => {
-  const button = actionButton(page, "present");
-  const isOn = document.documentElement.hasAttribute("data-presenting");
-  if (button) button.ariaPressed = isOn;
-  else present(false);
-});
-
-addEventListener("keydown", ({ key }) => {
-  if (key !== "Escape") return;
-  stopSweep();
-  present(false);
-});
+addEventListener("keydown", ({ key }) => key === "Escape" && stopSweep());
 
 // A sweep must yield to typing and to Undo before they arrive, or its next step would bury them.
 addEventListener(

@@ -1,18 +1,35 @@
 // One step of a lesson: point at a control, take a prediction, then try it.
 import { openedWithScenario } from "../core/address.mjs";
-import { actionButton, delegate, fillTexts, onAction } from "../core/dom.mjs";
-import { DEFAULT_OPTIONS, edit, setOptions } from "../core/live.mjs";
+import { channel } from "../core/channel.mjs";
+import { actionButton, changeDetector, delegate, fillTexts, onAction, rich } from "../core/dom.mjs";
+import { DEFAULT_OPTIONS, edit, isSettled, live, setOptions } from "../core/live.mjs";
 import { LOAN } from "../core/loan.mjs";
+import { notify } from "../core/notices.mjs";
+import { clamp, sleep } from "../core/numbers.mjs";
 import { defineWidget } from "../core/widgets.mjs";
+import { footprint } from "../plots/closeup.mjs";
 import { resetViewport } from "../plots/viewport.mjs";
 
 const use = (scenario) => edit({ kind: "replace", fields: JSON.parse(scenario) }, LOAN);
+
+const askLesson = channel("lesson");
+const PAUSE_MS = 200;
+
+/** Only what the step changes, so that a teacher's own values stay. */
+function applyChange(fields, tunes) {
+  const { carrier_hz, users_m } = live.scenario;
+  if (fields.users_m) footprint.atM = users_m[0];
+  const zoom = (fields.carrier_hz ?? carrier_hz) / carrier_hz;
+  setOptions({ closeup_wavelengths: clamp(live.options.closeup_wavelengths * zoom, 1, 20) });
+  edit({ kind: "update", fields }, LOAN);
+  if (tunes) edit({ kind: "tune", index: 0 }, LOAN);
+}
 
 let isFirstPage = true;
 delegate(document, "click", "[data-go]", () => (isFirstPage = false));
 
 defineWidget("lesson", (card) => {
-  const { pointsAt, answer, start, outcome } = card.dataset;
+  const { pointsAt, answer, start, change, tunes, wavelengths, place } = card.dataset;
   const choices = [...card.querySelectorAll("[data-choice]")];
   const tryIt = actionButton(card, "try");
 
@@ -21,7 +38,7 @@ defineWidget("lesson", (card) => {
   if (!isFirstPage) card.querySelector("h2").focus({ preventScroll: true });
   isFirstPage = false;
   // A step speaks of its first user, and of the plots as they first open.
-  setOptions(DEFAULT_OPTIONS);
+  setOptions({ ...DEFAULT_OPTIONS, closeup_wavelengths: Number(wavelengths) });
   resetViewport();
 
   const control = document.querySelector(`[data-control="${pointsAt}"]`);
@@ -35,8 +52,9 @@ defineWidget("lesson", (card) => {
     for (const choice of choices) choice.ariaPressed = choice === chosen;
     tryIt.disabled = false;
   });
+  onAction(card, "restart", () => use(start));
   onAction(card, "try", () => {
-    use(outcome);
+    applyChange(JSON.parse(change), JSON.parse(tunes));
     const right = choices[answer - 1];
     for (const choice of choices) choice.disabled = true;
     right.classList.add("right");
@@ -55,8 +73,32 @@ defineWidget("lesson", (card) => {
     });
   });
 
+  const hasNewScenario = changeDetector();
+  let wasChanged = false;
+
+  async function retell(scenario) {
+    const isChanged = JSON.stringify(scenario) !== JSON.stringify(JSON.parse(start));
+    card.classList.toggle("is-changed", isChanged);
+    if (!(wasChanged ||= isChanged)) return;
+    await sleep(PAUSE_MS);
+    const isWanted = () =>
+      card.isConnected && (scenario === live.scenario || card.matches(".tried"));
+    const reply = await askLesson({ ...JSON.parse(place), scenario }, { isWanted });
+    if (reply?.refused) notify([`This step does not fit the scenario: ${reply.refused}`]);
+    const slots = card.querySelectorAll("[data-told]");
+    reply?.texts?.forEach((text, n) => slots[n].replaceChildren(...rich(text)));
+  }
+
   return {
+    // Once tried, the words tell of that trial, whatever is played with afterwards.
+    draw: () =>
+      live.scenario &&
+      isSettled() &&
+      !card.matches(".tried") &&
+      hasNewScenario(live.scenario) &&
+      retell(live.scenario),
     destroy() {
+      footprint.atM = null;
       control.classList.remove("pointed-at");
       fold?.removeAttribute("open");
     },

@@ -19,6 +19,9 @@ const MOST_PATH_PIXELS_IN_A_DRAG = 20_000;
 // Opposed rays make two fringes a wavelength, and fewer pixels than this would alias them.
 const FEWEST_PIXELS_A_WAVELENGTH = 6;
 
+/** Where a lesson's user stood before its step. The view follows the user, and would hide that. */
+export const footprint = { atM: null };
+
 delegate(document, "click", "[data-closeup-zoom]", ({ dataset }) => {
   const wavelengths = live.options.closeup_wavelengths / Number(dataset.closeupZoom);
   setOptions({ closeup_wavelengths: clamp(wavelengths, 1.25, 20) });
@@ -53,7 +56,8 @@ defineWidget("closeup", (host) => {
   const hasChanged = changeDetector();
   let panes = [];
 
-  const beside = () => ({ users: "held", alone: "none" })[host.dataset.mode] ?? live.options.beside;
+  const beside = () =>
+    ({ users: "held", alone: "none", saved: "best" })[host.dataset.mode] ?? live.options.beside;
 
   function boxes() {
     // Set by the room and the zoom alone, so that the panes hold still during a drag.
@@ -102,6 +106,8 @@ defineWidget("closeup", (host) => {
         axes.y(y0) - axes.y(y1),
       );
       veilOutsideRoom(axes);
+      if (footprint.atM)
+        drawFootprint([axes.x(footprint.atM[0]), axes.y(footprint.atM[1])], [x, y]);
       surface.circle(x, y, USER_RADIUS, { stroke: "#0b1220", width: 5 });
       surface.circle(x, y, USER_RADIUS, { stroke: "#fff", width: 2.5 });
       const offset = `${fixed(offsetHz / 1e6, live.derived.offset_decimals)} MHz`;
@@ -119,6 +125,15 @@ defineWidget("closeup", (host) => {
         : [axes.right - 0.6 * em, "right"];
       surface.text(gain, gainX, axes.top + height - em, { ...white, align, weight: 700 });
     });
+  }
+
+  function drawFootprint([x, y], now) {
+    surface.stroke([[x, y], now], "#0b1220", 5);
+    surface.stroke([[x, y], now], "#fff", 2.5);
+    surface.circle(x, y, 4.5, { fill: "#fff", stroke: "#0b1220" });
+    surface.context.fillStyle = "rgba(11, 18, 32, 0.84)";
+    surface.context.fillRect(x + 10, y - 0.8 * surface.em, 4.2 * surface.em, 1.6 * surface.em);
+    surface.text("Before", x + 10 + 2.1 * surface.em, y, { colour: "#fff" });
   }
 
   function veilOutsideRoom(axes) {
@@ -159,7 +174,7 @@ defineWidget("closeup", (host) => {
 
   host.addEventListener("click", (event) => {
     const spot = spotAt(...surface.pointOf(event));
-    if (!spot || spot.isUser) return;
+    if (!spot || spot.isUser || host.dataset.mode === "saved") return;
     const [x_m, y_m] = [spot.xM, spot.yM].map((m) => roundTo(m, 10 ** -spot.axes.decimals));
     edit({ kind: "move_user", index: live.derived.user, x_m, y_m });
   });

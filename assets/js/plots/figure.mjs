@@ -6,7 +6,7 @@ import { clamp, fixed } from "../core/numbers.mjs";
 import { Axes, innerBox } from "./axes.mjs";
 import { Surface } from "./surface.mjs";
 
-const DASHES = { solid: [], dash: [7, 5], dot: [2, 4] };
+export const DASHES = { solid: [], dash: [7, 5], dot: [2, 4] };
 
 const isListed = (trace) => trace.showlegend !== false;
 
@@ -116,9 +116,15 @@ export class FigurePlot {
     const { surface } = this;
     const { xaxis, yaxis } = figure.layout;
     for (const trace of figure.data) trace.x ??= trace.y.map((_, n) => trace.x0 + n * trace.dx);
-    const axes = new Axes(surface, innerBox(surface), xaxis.range, yaxis.range);
+    const axes = new Axes(
+      surface,
+      innerBox(surface, xaxis.showticklabels === false ? { bottom: 0.6 } : {}),
+      xaxis.range,
+      yaxis.range,
+    );
     Object.assign(this, { figure, axes });
-    axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });
+    if (xaxis.showticklabels !== false)
+      axes.drawX(xaxis.title.text, { grid: xaxis.showgrid !== false, step: xaxis.dtick });
     axes.drawY(yaxis.title.text, { grid: true });
     axes.clipped(() =>
       figure.data.forEach((trace, n) => paintTrace(surface, axes, trace, figure.data[n - 1])),

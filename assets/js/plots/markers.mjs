@@ -5,7 +5,7 @@ import { clamp, tidy } from "../core/numbers.mjs";
 import { draggable, fineStepM, onKeys } from "./handles.mjs";
 
 const CROWD = 12;
-const FAN_PX = 18;
+const MARKER_EM = 1.8;
 
 function movePa(index, yM, gesture) {
   const value = clamp(yM, ...live.derived.pa_travel_m[index]);
@@ -69,17 +69,17 @@ export function createMarkers(surface, currentAxes) {
     resizeList(users, scenario.users_m.length, layers[1], createUser);
     layers[0].classList.toggle("crowded", pas.length > CROWD);
     layers[1].classList.toggle("crowded", users.length > CROWD);
-    let asidePx = 0;
     const guidesM = scenario.guides.flatMap((guide) => guide.pa_positions_m.map(() => guide.x_m));
+    const sizePx = MARKER_EM * surface.em;
+    let lanes = [];
     scenario.pas_m.forEach((yM, index) => {
       const { node } = pas[index];
-      // The PAs of a tight cluster fan out sideways, so that each can be seen and held.
-      const isCovering =
-        guidesM[index - 1] === guidesM[index] &&
-        pas.length <= CROWD &&
-        Math.abs(pas[index - 1].at[1] - axes.y(yM)) < FAN_PX / 2;
-      asidePx = isCovering ? asidePx + FAN_PX : 0;
-      place(pas[index], axes, guidesM[index], yM, asidePx);
+      // A PA that would cover another steps aside, so that each can be seen and held.
+      if (guidesM[index - 1] !== guidesM[index] || pas.length > CROWD) lanes = [];
+      const lane = [...lanes, Infinity].findIndex((y) => Math.abs(y - axes.y(yM)) >= sizePx);
+      lanes[lane] = axes.y(yM);
+      const inwards = guidesM[index] > scenario.room_length_m / 2 ? -1 : 1;
+      place(pas[index], axes, guidesM[index], yM, lane * sizePx * inwards);
       setAttribute(node, "aria-valuemax", scenario.room_width_m);
       setAttribute(node, "aria-valuenow", yM);
       setAttribute(node, "aria-valuetext", `${yM} metres along the room`);
@@ -92,5 +92,16 @@ export function createMarkers(surface, currentAxes) {
       const label = `${live.derived.user_labels[index]} at x ${xM} m, y ${yM} m. Arrow keys move it.`;
       setAttribute(node, "aria-label", label);
     });
+    // A user's place matters too much to step aside, so the top one counts those that it hides.
+    const topFirst = [users[selectedUser()], ...users.toReversed()].filter(Boolean);
+    const hidden = new Set();
+    for (const top of new Set(topFirst)) {
+      const isUnder = (other) =>
+        !hidden.has(other) &&
+        Math.hypot(other.at[0] - top.at[0], other.at[1] - top.at[1]) < sizePx / 4;
+      const pile = hidden.has(top) ? [] : users.filter(isUnder);
+      pile.forEach((user) => hidden.add(user));
+      setAttribute(top.node, "data-hides", pile.length > 1 ? `+${pile.length - 1}` : "");
+    }
   };
 }

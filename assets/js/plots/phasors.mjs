@@ -77,8 +77,10 @@ defineWidget("phasors", (host) => {
     const isWhole = shown === reach;
     context.setLineDash(isWhole ? [6, 5] : []);
     surface.circle(x, y, radius, { stroke: isWhole ? bound : colours.grid, width: 1.5 });
-    const ring = isWhole ? "Ring: the bound" : `Ring: 1/${Math.round(reach / shown)} of the bound`;
-    surface.text(reach ? `${ring}, ${shown.toPrecision(2)}/m` : "No path", x, y - radius - em);
+    const ring = isWhole
+      ? "Ring: all arrows in line"
+      : `Ring: 1/${Math.round(reach / shown)} of all in line`;
+    surface.text(reach ? ring : "No path", x, y - radius - em);
 
     const scale = radius / (shown || 1);
     const tips = tipsOf(phasors).map(([real, imag]) => [x + real * scale, y - imag * scale]);

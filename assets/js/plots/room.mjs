@@ -151,7 +151,7 @@ defineWidget("room", (host) => {
   }
 
   function draw() {
-    if (!live.scenario) return;
+    if (!live.scenario || !surface.width) return;
     const axes = currentAxes();
     drawFittings(axes);
     drawMarkers(axes);
@@ -186,7 +186,7 @@ defineWidget("room", (host) => {
     exported: () => ({
       size: { ...size(), zone: overlay.zone, proposed_m: overlay.proposedM ?? [] },
     }),
-    wants: () => ({ room: size(), phasors: {}, rays: {} }),
+    wants: () => (surface.width ? { room: size(), phasors: {}, rays: {} } : {}),
     destroy: () => surface.destroy(),
   };
 });

@@ -1,5 +1,6 @@
 """The Design page."""
 
+from dash import html
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
@@ -19,6 +20,11 @@ from pass_model.studies.study import PA_COUNT, SEED
 _ROOM = Room("Drag the PAs, and everything below follows.", mode="design")
 _COVERAGE = (CoverageMap("tuned"), CoverageMap("gain"), CoverageMap("gap"))
 _SPANS, _RANGE, _BOUNDS, _NEIGHBOURS = Spans(), RangeNeeded(), Bounds(), Neighbours()
+_STEPS = {
+    "1. Optimise": "It tries many layouts on random users, each user at its best Δf.",
+    "2. Compare": "Arrows mark the winner, which is scored against equal spacing and your layout.",
+    "3. Apply": "Nothing changes until you apply the layout, and Undo takes it back.",
+}
 
 
 def _layout(_place: Place) -> Content:
@@ -65,6 +71,9 @@ def _optimiser() -> Component:
         form,
         run_bar,
         ui.box("", ui.live_text("refusal", "refusal boxed"), role="alert"),
+        ui.box(
+            "steps", *(ui.box("", html.H3(title), html.P(text)) for title, text in _STEPS.items())
+        ),
         ui.live_text("verdict", "verdict"),
         ui.table("scores", "Scores of the layouts"),
         ui.live_text("positions", "hint"),

@@ -1,17 +1,20 @@
 """The numbers that a lesson's text can quote, each computed from the step's scenario."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
+from components.panels.analysis import floor_paths
+from components.panels.totals import POSITION_ERROR_M
+from pass_model.access.comparison import megabits
+from pass_model.access.rates import occupied_spectrum_hz
+from pass_model.access.schedule import schedule
 from pass_model.access.tdma import evaluate, solve
 from pass_model.design.lemmas import span_cycles
+from pass_model.propagation.images import path_count
 from pass_model.propagation.paths import trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.units import fixed, with_unit
 from pass_model.scenario.users import checked_users
-from pass_model.studies.results import Results, Series
-from pass_model.studies.running import run_study
-from pass_model.studies.study import Study
+from pass_model.studies.floor_means import floor_mean
 
 
 def _delay_s(scenario: Scenario) -> float:
@@ -23,15 +26,16 @@ def _period(scenario: Scenario) -> str:
     return _megahertz(1 / delay_s) if (delay_s := _delay_s(scenario)) else "no offset"
 
 
-@lru_cache(maxsize=64)
-def _floor(scenario: Scenario, user_error_m: float) -> Results:
-    schemes = ("none", "exact", "bound", "probe")
-    study = Study(scenario=scenario, deployments=("fixed",), schemes=schemes, user_count=1)
-    return run_study(study.replace(drops=100_000, user_error_m=user_error_m))
-
-
 def _floor_rate(scheme: str, user_error_m: float = 0.0) -> Callable[[Scenario], str]:
-    return lambda s: _rate(_floor(s, user_error_m).mean("sum_rate", Series("fixed", scheme)).mean)
+    return lambda s: _rate(floor_mean(s, scheme, user_error_m))
+
+
+def _floor_full_cycle(scenario: Scenario) -> str:
+    return f"{(2 * scenario.max_offset_hz * floor_paths(scenario).delay_spread_s >= 1).mean():.0%}"
+
+
+def _throughput(access: str) -> Callable[[Scenario], str]:
+    return lambda s: f"{megabits(schedule(s, access=access).sum_rate_bit_s)} Mbit/s"
 
 
 def _decibels(value: float) -> str:
@@ -53,6 +57,8 @@ FACTS: dict[str, Callable[[Scenario], str]] = {
     "carrier": lambda s: with_unit(s.carrier_hz, "GHz"),
     "bandwidth": lambda s: with_unit(s.bandwidth_hz, "MHz"),
     "wavelength": lambda s: f"{1e3 * s.wavelength_m:.3g} mm",
+    "reserved": lambda s: with_unit(occupied_spectrum_hz(s), "MHz"),
+    "rays": lambda s: str(path_count(s)),
     # Its first user.
     "gain": lambda s: _decibels(evaluate(s).gain_db[0]),
     "snr": lambda s: _decibels(evaluate(s).snr_db[0]),
@@ -71,10 +77,13 @@ FACTS: dict[str, Callable[[Scenario], str]] = {
     "mean_tuned": lambda s: _rate(solve(s).sum_rate),
     "worst_untuned": lambda s: _rate(solve(s, method="none").worst_user),
     "worst_tuned": lambda s: _rate(solve(s).worst_user),
+    **{f"{access}_throughput": _throughput(access) for access in ("tdma", "fdma", "wideband")},
     # Users spread over the floor.
     "floor_untuned": _floor_rate("none"),
     "floor_tuned": _floor_rate("exact"),
     "floor_bound": _floor_rate("bound"),
-    "floor_tuned_1cm_off": _floor_rate("exact", user_error_m=0.01),
+    "floor_tuned_1cm_off": _floor_rate("exact", POSITION_ERROR_M),
     "floor_probed": _floor_rate("probe"),
+    "floor_direct": _floor_rate("line_of_sight"),
+    "floor_full_cycle": _floor_full_cycle,
 }

@@ -9,16 +9,29 @@ from dash.development.base_component import Component
 
 from components.controls.elements import attributes, box, button, live_text, rich
 from components.live.page import Content, Page, Place
+from components.live.view import require_drawable
 from components.pages.learn.library import LESSON_PANELS, Lesson, Step
 from components.panels.readouts import Readouts
-from pass_model.errors import unknown_name
+from components.server.channel import Channel, Reply, Services
+from pass_model.errors import InputError, quoted, unknown_name
+from pass_model.scenario import Scenario
 
 _READOUTS = Readouts(is_compact=True)
 
 
+class StepRequest(Place):
+    scenario: Scenario
+
+
 def pages(lessons: Mapping[str, Lesson]) -> tuple[Page, Page]:
     return (
-        Page("learn", "Learn", partial(_layout, lessons), (_READOUTS, *LESSON_PANELS.values())),
+        Page(
+            "learn",
+            "Learn",
+            partial(_layout, lessons),
+            (_READOUTS, *LESSON_PANELS.values()),
+            [Channel("lesson", StepRequest, partial(_retold, lessons))],
+        ),
         Page("theory", "Theory", _theory, is_in_header=False),
     )
 
@@ -26,11 +39,32 @@ def pages(lessons: Mapping[str, Lesson]) -> tuple[Page, Page]:
 def _layout(lessons: Mapping[str, Lesson], place: Place) -> Content:
     if (name := place.lesson) not in lessons:
         notes = [f"Left out of the link: {unknown_name(name, lessons, 'lesson')}"] * bool(name)
-        return Content(_beside_plots(_contents(lessons), ("closeup", "curve")), notes)
+        return Content(_beside_plots(_contents(lessons), ("scene", "closeup", "curve")), notes)
     steps = lessons[name].steps
     step_number = min(max(place.step, 1), len(steps))
     step = steps[step_number - 1]
     return Content(_beside_plots(_step(lessons, name, step_number), step.plots, step.covered))
+
+
+def _retold(lessons: Mapping[str, Lesson], request: StepRequest, services: Services) -> Reply:
+    """A step's words, with the numbers of a scenario that the reader has changed."""
+    if request.lesson not in lessons or not 1 <= request.step <= len(lessons[request.lesson].steps):
+        raise InputError(f"there is no step {request.step} of {quoted(request.lesson)}", "lesson")
+    require_drawable(request.scenario)
+    step = (
+        lessons[request.lesson]
+        .steps[request.step - 1]
+        .model_copy(update={"scenario": request.scenario})
+    )
+    return services.heavy_work.run(
+        lambda: {
+            "texts": [
+                p
+                for text in (step.text, step.question, *step.choices, step.result)
+                for p in _split(step, text)
+            ]
+        }
+    )
 
 
 def _theory(_place: Place) -> Content:
@@ -94,6 +128,14 @@ def _step(lessons: Mapping[str, Lesson], name: str, number: int) -> Component:
             className="eyebrow",
         ),
         html.H2(rich(lesson.title), tabIndex=-1),
+        box(
+            "changed",
+            html.P(
+                "The scenario differs from the lesson's. The numbers follow it, but the words "
+                "and the answer may no longer hold."
+            ),
+            button("Use the lesson's scenario", "small", data_action="restart"),
+        ),
         *_paragraphs(step, step.text),
         _prediction(step),
         box("lesson-nav", back, onward),
@@ -103,20 +145,28 @@ def _step(lessons: Mapping[str, Lesson], name: str, number: int) -> Component:
         data_points_at=step.control,
         data_answer=step.answer,
         data_start=step.scenario.as_data(),
-        data_outcome=step.outcome.as_data(),
+        data_change=step.change,
+        data_tunes=step.tune,
+        data_wavelengths=step.closeup_wavelengths,
+        data_place={"page": "learn", "lesson": name, "step": number},
     )
     return html.Section(children, className="panel lesson", **settings)
 
 
 def _prediction(step: Step) -> Component:
     choices = (
-        button(rich(step.filled(choice)), "choice", data_choice=number, aria_pressed="false")
+        button(
+            [_told(html.Span, p) for p in _split(step, choice)],
+            "choice",
+            data_choice=number,
+            aria_pressed="false",
+        )
         for number, choice in enumerate(step.choices, start=1)
     )
     return box(
         "prediction",
         html.H3("Predict"),
-        html.P(rich(step.filled(step.question)), className="question"),
+        box("question", *_paragraphs(step, step.question)),
         box("choices", *choices, role="group", aria_label="Your prediction"),
         button("Try it", "primary", data_action="try"),
         box("", live_text("mark", "mark"), role="status"),
@@ -125,4 +175,13 @@ def _prediction(step: Step) -> Component:
 
 
 def _paragraphs(step: Step, text: str) -> list[Component]:
-    return [html.P(rich(paragraph)) for paragraph in step.filled(text).strip().split("\n\n")]
+    return [_told(html.P, paragraph) for paragraph in _split(step, text)]
+
+
+def _told(kind: type[Component], text: str) -> Component:
+    """Marked, so that the browser can put in what `_retold` gives."""
+    return kind(children=rich(text), **attributes(data_told=""))
+
+
+def _split(step: Step, text: str) -> list[str]:
+    return step.filled(text).strip().split("\n\n")

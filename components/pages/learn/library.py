@@ -1,6 +1,7 @@
 """Lessons are TOML files. docs/teaching.md gives the format."""
 
 import logging
+import re
 import tomllib
 from pathlib import Path
 from string import Template
@@ -17,6 +18,8 @@ from components.panels.phasors import Phasors
 from components.panels.profile import FloorProfile
 from components.panels.rates import Rates
 from components.panels.room import Room
+from components.panels.scene import Scene
+from components.panels.totals import FloorErrors, FloorMeans, Throughputs
 from pass_model.errors import InputError, unknown_name
 from pass_model.files.disk import read_bytes
 from pass_model.files.encodings import decode
@@ -34,6 +37,10 @@ LESSON_PANELS = {
         FloorProfile(),
         Rates(),
         DelayProfile(),
+        Scene(),
+        FloorMeans(),
+        FloorErrors(),
+        Throughputs(),
     )
 }
 
@@ -62,6 +69,8 @@ class Step(CheckedModel):
     tune: bool = False
     """After the change, move to the first user's best offset."""
     result: str
+    closeup_wavelengths: Annotated[float, Field(ge=1, le=20)] = 10
+    """At the start. A new carrier keeps the same metres in view, as far as it can."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -108,7 +117,7 @@ def load_lessons(extra_folder: Path | None) -> dict[str, Lesson]:
     lessons: dict[str, Lesson] = {}
     for folder in filter(None, (_BUILT_IN, extra_folder)):
         paths: dict[str, Path] = {}
-        for path in sorted(folder.glob("*.toml")):
+        for path in sorted(folder.glob("*.toml"), key=_in_order):
             if not path.name.startswith(_NOT_LESSONS):
                 name = path.stem.lstrip("0123456789-_") or path.stem
                 if name in paths:
@@ -116,6 +125,11 @@ def load_lessons(extra_folder: Path | None) -> dict[str, Lesson]:
                 paths[name] = path
         lessons |= {name: _read(path) for name, path in paths.items()}
     return lessons
+
+
+def _in_order(path: Path) -> str:
+    """By name, with 10 after 9."""
+    return re.sub(r"^\d+", lambda number: number[0].zfill(9), path.name)
 
 
 def _read(path: Path) -> Lesson:

@@ -1,0 +1,120 @@
+// The sweep or the frame as a GIF, filmed from the page's own plots.
+import { delegate, element } from "../core/dom.mjs";
+import { gifWriter } from "../core/gif.mjs";
+import { live, selectedUser, setOffset, setOptions, settled } from "../core/live.mjs";
+import { dismiss, isShown, notify } from "../core/notices.mjs";
+import { nextFrame } from "../core/widgets.mjs";
+import { palette } from "../plots/colours.mjs";
+import { saveBlob } from "./files.mjs";
+
+const MOST_PIXELS = 500_000;
+const SWEEP_FRAMES = 48;
+const [MARGIN_PX, TITLE_PX] = [12, 26];
+
+/** Each gives its rows of panels, its steps, and the way back to where the visitor was. */
+const FILMS = {
+  sweep() {
+    const [{ offset_hz, max_offset_hz }, { follow }, gesture] = [
+      live.scenario,
+      live.options,
+      { isUnpaced: true },
+    ];
+    const step = (n) => () =>
+      setOffset(max_offset_hz * ((2 * n) / (SWEEP_FRAMES - 1) - 1), gesture);
+    return {
+      rows: [["closeup", "phasors"], ["curve"]],
+      steps: Array.from({ length: SWEEP_FRAMES }, (_, n) => step(n)),
+      delayMs: 120,
+      restore() {
+        setOffset(offset_hz, gesture);
+        setOptions({ follow });
+      },
+    };
+  },
+  frame() {
+    const user = selectedUser();
+    return {
+      rows: [["closeup"], ["schedule", "band_gains"]],
+      steps: live.scenario.users_m.map((_, n) => () => setOptions({ user: n })),
+      delayMs: 1100,
+      restore: () => setOptions({ user }),
+    };
+  },
+};
+
+/** Where each panel that is on show goes, with every row centred. */
+function laidOut(names) {
+  const plotOf = (name) => document.querySelector(`.panel-${name} canvas`);
+  const rows = names
+    .map((row) => row.map(plotOf).filter((plot) => plot?.clientWidth))
+    .filter((row) => row.length);
+  const widthOf = (row) => row.reduce((sum, plot) => sum + plot.clientWidth + MARGIN_PX, MARGIN_PX);
+  const [width, places] = [Math.max(...rows.map(widthOf)), []];
+  let height = MARGIN_PX;
+  for (const row of rows) {
+    let x = (width - widthOf(row)) / 2 + MARGIN_PX;
+    for (const plot of row) {
+      places.push({
+        plot,
+        box: [Math.round(x), height + TITLE_PX, plot.clientWidth, plot.clientHeight],
+      });
+      x += plot.clientWidth + MARGIN_PX;
+    }
+    height += TITLE_PX + Math.max(...row.map((plot) => plot.clientHeight)) + MARGIN_PX;
+  }
+  return { places, width, height };
+}
+
+function photograph({ places, width, height }) {
+  const scale = Math.min(Math.sqrt(MOST_PIXELS / (width * height)), devicePixelRatio);
+  const size = [width, height].map((side) => Math.floor(side * scale));
+  const context = new OffscreenCanvas(...size).getContext("2d", { willReadFrequently: true });
+  const { backgroundColor, color } = getComputedStyle(document.querySelector(".panel"));
+  context.fillStyle = backgroundColor;
+  context.fillRect(0, 0, ...size);
+  context.scale(scale, scale);
+  context.font = "600 14px Inter, sans-serif";
+  for (const { plot, box } of places) {
+    context.drawImage(plot, ...box);
+    const panel = plot.closest(".panel");
+    const keys = [...panel.querySelectorAll(".legend .swatch")].filter(
+      (swatch) => swatch.offsetWidth,
+    );
+    let x = box[0];
+    for (const [text, ink] of [
+      [panel.querySelector("h2").textContent, color],
+      ...keys.map((key) => [key.parentElement.textContent, key.style.color]),
+    ]) {
+      context.fillStyle = ink;
+      context.fillText(text, x, box[1] - 8);
+      x += context.measureText(text).width + MARGIN_PX;
+    }
+  }
+  return context.getImageData(0, 0, ...size);
+}
+
+delegate(document, "click", "[data-animate]", async ({ dataset: { animate: name } }) => {
+  if (isShown("filming")) return;
+  await settled();
+  const { rows, steps, delayMs, restore } = FILMS[name]();
+  const layout = laidOut(rows);
+  const gif = gifWriter([...palette()].filter((_, level) => level % 2));
+  const progress = element("progress", {
+    max: steps.length,
+    value: 0,
+    "aria-label": "Frames done",
+  });
+  notify(["Filming the animation. Dismiss this to cancel.", progress], "filming");
+  const isWanted = () => progress.isConnected && layout.places[0].plot.isConnected;
+  for (const step of steps) {
+    if (!isWanted()) break;
+    step();
+    await settled();
+    await nextFrame();
+    gif.add(photograph(layout), delayMs);
+    progress.value += 1;
+  }
+  if (isWanted()) saveBlob(`freqtune-${name}.gif`, gif.finish());
+  dismiss("filming");
+  restore();
+});

@@ -1,0 +1,84 @@
+// Presentation mode: large type, the Δf slider and the presets, and only the chosen plots.
+import { actionButton, element, onAction } from "../core/dom.mjs";
+import { defineWidget } from "../core/widgets.mjs";
+
+const root = document.documentElement;
+const CARDS = ".panel, .readouts";
+/** By page and title, so that a choice outlasts a visit to another page. */
+const leftOut = new Set();
+
+const isOn = () => root.hasAttribute("data-presenting");
+const titleOf = (card) => card.querySelector("h2")?.firstChild.textContent ?? "Numbers above";
+const keyOf = (card) => `${root.dataset.page} ${titleOf(card)}`;
+
+/** Once any card is left out, the page's own boxes give way to one grid that the rest fill. */
+function arrange() {
+  const page = document.querySelector(".page");
+  if (!page) return [];
+  page.toggleAttribute("data-chosen", false);
+  const cards = [...page.querySelectorAll(CARDS)].filter((card) => card.clientWidth);
+  const shown = cards.filter((card) => !leftOut.has(keyOf(card)));
+  for (const card of cards) {
+    card.toggleAttribute("data-left-out", !shown.includes(card));
+    for (let box = card.parentElement; box !== page; box = box.parentElement)
+      box.dataset.holder = "";
+  }
+  const panels = shown.filter((card) => card.matches(".panel")).length;
+  page.toggleAttribute("data-chosen", isOn() && shown.length < cards.length);
+  const bars = [
+    ...page.querySelectorAll(":is(.page, [data-holder]) > :not(.panel, [data-holder])"),
+  ];
+  page.style.setProperty("--columns", Math.ceil(Math.sqrt(panels)) || 1);
+  page.style.setProperty(
+    "--bars",
+    "auto ".repeat(bars.filter((bar) => bar.clientWidth).length) || "none",
+  );
+  return cards;
+}
+
+function offerChoices() {
+  const cards = arrange();
+  const rows = cards.map((card) => {
+    const box = element("input", { type: "checkbox" });
+    const only = element(
+      "button",
+      { class: "button small", "aria-label": `Only ${titleOf(card)}` },
+      "Only",
+    );
+    box.addEventListener("change", () =>
+      choose((each) => (each === card ? box.checked : !leftOut.has(keyOf(each)))),
+    );
+    only.addEventListener("click", () => choose((each) => each === card));
+    return { box, card, node: element("div", {}, element("label", {}, box, titleOf(card)), only) };
+  });
+  function choose(isShown) {
+    for (const { box, card } of rows) {
+      box.checked = isShown(card);
+      leftOut[box.checked ? "delete" : "add"](keyOf(card));
+    }
+    arrange();
+  }
+  choose((card) => !leftOut.has(keyOf(card)));
+  document.querySelector(".plot-choices").replaceChildren(...rows.map(({ node }) => node));
+}
+
+function present(isWanted) {
+  actionButton(document, "present").ariaPressed = root.toggleAttribute("data-presenting", isWanted);
+  arrange();
+  if (isWanted)
+    document.querySelector(":not(.covered *)[data-widget=curve]")?.focus({ preventScroll: true });
+}
+
+onAction(document, "present", () => present(!isOn()));
+addEventListener(
+  "click",
+  ({ target }) => target.closest(".when-presenting summary") && offerChoices(),
+);
+// In the capture phase, an open menu is still there to take this Escape for itself.
+addEventListener(
+  "keydown",
+  ({ key }) =>
+    key === "Escape" && isOn() && !document.querySelector(".menu[open]") && present(false),
+  true,
+);
+defineWidget("page", () => void (isOn() && arrange()));

@@ -1,0 +1,192 @@
+// The room in perspective, on a plain canvas. The server says what is in it.
+import { changeDetector } from "../core/dom.mjs";
+import { live } from "../core/live.mjs";
+import { bytesOf, clamp } from "../core/numbers.mjs";
+import { defineWidget, redraw } from "../core/widgets.mjs";
+import { cameraOn } from "./camera.mjs";
+import { drawColourBar } from "./colours.mjs";
+import { DASHES } from "./figure.mjs";
+import { Surface } from "./surface.mjs";
+
+const RADIANS_PER_PX = 0.008;
+const KEY_PX = { ArrowLeft: [-12, 0], ArrowRight: [12, 0], ArrowUp: [0, -12], ArrowDown: [0, 12] };
+const MOST_FLOOR_PIXELS = 90_000;
+let angles = { turn_rad: -0.45, tilt_rad: 0.36 };
+
+function turnBy(dx, dy) {
+  angles = {
+    turn_rad: (angles.turn_rad - dx * RADIANS_PER_PX) % (2 * Math.PI),
+    tilt_rad: clamp(angles.tilt_rad + dy * RADIANS_PER_PX, 0.1, 1.5),
+  };
+  redraw();
+}
+
+function outline(points) {
+  const path = new Path2D();
+  for (const [x, y] of points) path.lineTo(x, y);
+  path.closePath();
+  return path;
+}
+
+async function pixelsOf(png) {
+  const image = await createImageBitmap(new Blob([bytesOf(png)], { type: "image/png" }));
+  const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  context.drawImage(image, 0, 0);
+  return context.getImageData(0, 0, image.width, image.height);
+}
+
+/** A canvas cannot draw an image in perspective, so each pixel looks up its own place on the map. */
+function drawFloor(surface, camera, { size_m: [lengthM, widthM], map }) {
+  const corners = [
+    [0, 0],
+    [lengthM, 0],
+    [lengthM, widthM],
+    [0, widthM],
+  ].map((at) => camera.project([...at, 0]));
+  const [left, top] = [0, 1].map((n) => Math.min(...corners.map((at) => at[n])));
+  const [width, height] = [left, top].map(
+    (low, n) => Math.max(...corners.map((at) => at[n])) - low + 1,
+  );
+  const step = Math.max(Math.sqrt((width * height) / MOST_FLOOR_PIXELS), 1);
+  const image = new ImageData(Math.ceil(width / step), Math.ceil(height / step));
+  const [atM, from, to] = [[0, 0], map.data, image.data];
+  for (let y = 0, n = 0; y < image.height; y++) {
+    for (let x = 0; x < image.width; x++, n += 4) {
+      camera.floorAt(left + (x + 0.5) * step, top + (y + 0.5) * step, atM);
+      const column = clamp((atM[0] / lengthM) * map.width - 0.5, 0, map.width - 1.001);
+      const row = clamp((1 - atM[1] / widthM) * map.height - 0.5, 0, map.height - 1.001);
+      const across = column - (column | 0);
+      for (let c = 0, at = 4 * ((row | 0) * map.width + (column | 0)); c < 3; c++, at++) {
+        const near = from[at] + across * (from[at + 4] - from[at]);
+        const next = at + 4 * map.width;
+        to[n + c] =
+          near + (row - (row | 0)) * (from[next] + across * (from[next + 4] - from[next]) - near);
+      }
+      to[n + 3] = 255;
+    }
+  }
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  surface.isolated((context) => {
+    context.clip(outline(corners));
+    context.drawImage(canvas, left, top, image.width * step, image.height * step);
+  });
+}
+
+function drawFaces({ context, colours }, camera, faces) {
+  const depth = ({ points }) => points.reduce((sum, at) => sum + at[2], 0);
+  const isFacing = ({ points: [a, b, c] }) =>
+    (b[0] - a[0]) * (c[1] - a[1]) < (b[1] - a[1]) * (c[0] - a[0]);
+  const seen = faces.map((face) => ({ ...face, points: face.corners_m.map(camera.project) }));
+  for (const { points, colour, opacity } of seen
+    .filter(isFacing)
+    .sort((a, b) => depth(b) - depth(a))) {
+    Object.assign(context, {
+      globalAlpha: opacity,
+      fillStyle: colour,
+      strokeStyle: colours.muted,
+      lineWidth: 0.8,
+    });
+    context.fill(outline(points));
+    context.globalAlpha = 0.45;
+    context.stroke(outline(points));
+  }
+}
+
+function drawMark(surface, [x, y], { symbol, colour, size, text }) {
+  const { context } = surface;
+  const half = (size * surface.em) / 25;
+  context.beginPath();
+  context.roundRect(x - half, y - half, 2 * half, 2 * half, symbol === "circle" ? half : half / 3);
+  Object.assign(context, { fillStyle: colour, strokeStyle: "#0b1220", lineWidth: 1.75 });
+  context.fill();
+  context.stroke();
+  surface.text(text, x, y + 0.5, { colour: "#0b1220", weight: 700 });
+}
+
+/** A label that would cover an earlier one tries its other side, and then stays away. */
+function drawLabels(surface, camera, labels) {
+  const { context, em } = surface;
+  const taken = [];
+  for (const { text, at_m, side } of labels) {
+    const [atX, atY] = camera.project(at_m);
+    const half = (0.27 * text.length + 0.65) * em;
+    const x = clamp(atX, half, surface.width - half);
+    const isFree = (y) =>
+      taken.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - y) > 1.5 * em);
+    const y = [side, -side].map((up) => atY - 1.8 * em * up).find(isFree);
+    if (y === undefined) continue;
+    taken.push({ x, y, half });
+    context.beginPath();
+    context.roundRect(x - half, y - 0.75 * em, 2 * half, 1.5 * em, em);
+    Object.assign(context, { fillStyle: surface.colours.panel, globalAlpha: 0.85 });
+    context.fill();
+    context.globalAlpha = 1;
+    surface.text(text, x, y, { colour: surface.colours.ink, weight: 600 });
+  }
+}
+
+function drawScene(surface, scene) {
+  const { em, width, height } = surface;
+  const box = { left: 1.5 * em, top: 4.4 * em, width: width - 3 * em, height: height - 5.4 * em };
+  const camera = cameraOn(scene.size_m, angles, box);
+  const context = surface.begin();
+  drawFloor(surface, camera, scene);
+  drawFaces(surface, camera, scene.walls);
+  drawFaces(surface, camera, scene.solids);
+  for (const { corners_m, colour, width, opacity, dash } of scene.lines) {
+    context.globalAlpha = opacity;
+    surface.stroke(
+      corners_m.map(camera.project),
+      surface.colours[colour] ?? colour,
+      (width * em) / 13,
+      DASHES[dash],
+    );
+  }
+  context.globalAlpha = 1;
+  for (const mark of scene.marks) drawMark(surface, camera.project(mark.at_m), mark);
+  drawLabels(surface, camera, scene.labels);
+  drawColourBar(surface, width - 2, scene.range_db);
+}
+
+defineWidget("scene", (host) => {
+  const surface = new Surface(
+    host,
+    "The room: antennas on a waveguide along the ceiling, and their rays to the user",
+  );
+  const [hasNewPart, hasChanged] = [changeDetector(), changeDetector()];
+  let [scene, held, decoding] = [null, null, Promise.resolve()];
+
+  Object.assign(host, { tabIndex: 0, role: "group", ariaLabel: "Arrow keys turn the room" });
+  host.addEventListener("pointerdown", (event) => {
+    host.setPointerCapture(event.pointerId);
+    held = event;
+  });
+  host.addEventListener("pointermove", (event) => {
+    if (held) turnBy(event.clientX - held.clientX, event.clientY - held.clientY);
+    held &&= event;
+  });
+  host.addEventListener("lostpointercapture", () => (held = null));
+  host.addEventListener("keydown", (event) => {
+    if (!(event.key in KEY_PX)) return;
+    event.preventDefault();
+    turnBy(...KEY_PX[event.key]);
+  });
+
+  function draw() {
+    const part = live.parts.scene;
+    if (part && hasNewPart(part))
+      decoding = decoding.then(async () => {
+        scene = { ...part, map: await pixelsOf(part.png) };
+        redraw();
+      });
+    if (scene && surface.width && hasChanged(scene, angles, surface.version))
+      drawScene(surface, scene);
+  }
+  return {
+    draw,
+    wants: () => (surface.width ? { scene: {} } : {}),
+    exported: () => ({ plot: "scene", size: angles }),
+    destroy: () => surface.destroy(),
+  };
+});

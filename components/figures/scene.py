@@ -1,0 +1,125 @@
+"""The room as faces, lines, marks and labels in three dimensions, for the page and for export."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from pass_model.figures import style
+from pass_model.scenario import Scenario
+from pass_model.scenario.guides import stretches_m
+
+Item = dict[str, Any]
+Point = tuple[float, float, float]
+
+_GUIDE = "#c9863d"
+_MOST_NUMBERED = 12
+
+
+def scene_of(scenario: Scenario, user: int, rays: Sequence[Item]) -> Item:
+    """A face shows from where its corners run anticlockwise. The colour "ink" follows the theme."""
+    length_m, width_m = scenario.room_length_m, scenario.room_width_m
+    top_m = scenario.height_m + scenario.ceiling_gap_m
+    room_m = (0.0, length_m, 0.0, width_m)
+    *sides, ceiling = _box(room_m, top_m)
+    return {
+        "size_m": (length_m, width_m, top_m),
+        "walls": [
+            _face(side[::-1], "#8fa3c4", opacity)
+            for side, opacity in zip(sides, (0.16, 0.26) * 2, strict=True)
+        ],
+        "solids": [
+            _face(corners, shade, 1 if box.loss_db is None else 0.75)
+            for box in scenario.obstacles
+            for corners, shade in zip(
+                _box(box.edges_m, min(box.height_m, top_m)),
+                ("#94a3b8", "#b4c0d0") * 2 + ("#dde4ee",),
+                strict=True,
+            )
+        ],
+        "lines": [*_lines(scenario, ceiling, rays)],
+        "marks": [*_marks(scenario, user)],
+        "labels": [*_labels(scenario, user, top_m)],
+    }
+
+
+def _box(edges_m: Sequence[float], height_m: float) -> list[list[Point]]:
+    """Four sides and the top, facing outwards."""
+    x0, x1, y0, y1 = edges_m
+    ring = [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)]
+    sides = [[(*a, 0.0), (*b, 0.0), (*b, height_m), (*a, height_m)] for a, b in pairwise(ring)]
+    return [*sides, [(*corner, height_m) for corner in ring[:-1]]]
+
+
+def _face(corners_m: Sequence[Point], colour: str, opacity: float) -> Item:
+    return {"corners_m": corners_m, "colour": colour, "opacity": opacity}
+
+
+def _line(
+    corners_m: Sequence[Point], colour: str, width: float, opacity: float = 1, dash: str = "solid"
+) -> Item:
+    return _face(corners_m, colour, opacity) | {"width": width, "dash": dash}
+
+
+def _lines(scenario: Scenario, ceiling: list[Point], rays: Sequence[Item]) -> Iterator[Item]:
+    yield _line([*ceiling, ceiling[0]], "ink", 1, 0.35, "dash")
+    height_m = scenario.height_m
+    for x_m, y_m in scenario.users_m:
+        yield _line([(x_m, y_m, 0), (x_m, y_m, scenario.user_height_m)], "#0b1220", 2, 0.7)
+    for ray in rays:
+        colour, strength = style.pa_colour(ray["pa"]), ray["strength"]
+        if strength > 0.5:
+            yield _line(ray["corners_m"], colour, 9 * strength, 0.25)
+        yield _line(
+            ray["corners_m"],
+            colour,
+            0.6 + 2.2 * strength,
+            0.45 + 0.55 * strength,
+            "solid" if strength else "dot",
+        )
+    for guide, stretch_m in zip(scenario.guides, stretches_m(scenario), strict=True):
+        along_m = [*stretch_m, guide.feed_y_m, *guide.pa_positions_m]
+        ends_m = [(guide.x_m, min(along_m), height_m), (guide.x_m, max(along_m), height_m)]
+        yield _line(ends_m, _GUIDE, 7)
+        yield _line(ends_m, "#ffe3b3", 2)
+
+
+def _marks(scenario: Scenario, user: int) -> Iterator[Item]:
+    def mark(at_m: Point, symbol: str, colour: str, number: int, count: int) -> Item:
+        is_few = count <= _MOST_NUMBERED
+        return {
+            "at_m": at_m,
+            "symbol": symbol,
+            "colour": colour,
+            "size": 19 if is_few else 9,
+            "text": str(number) * (is_few and count > 1),
+        }
+
+    for guide in scenario.guides:
+        yield mark((guide.x_m, guide.feed_y_m, scenario.height_m), "circle", _GUIDE, 1, 1) | {
+            "size": 14
+        }
+    pas_m = [(g.x_m, y_m, scenario.height_m) for g in scenario.guides for y_m in g.pa_positions_m]
+    for pa, at_m in enumerate(pas_m):
+        yield mark(at_m, "square", style.pa_colour(pa), pa + 1, len(pas_m))
+    for index, (x_m, y_m) in enumerate(scenario.users_m):
+        colour = "#93bbff" if index == user else "#ffffff"
+        yield mark(
+            (x_m, y_m, scenario.user_height_m), "circle", colour, index + 1, len(scenario.users_m)
+        )
+
+
+def _labels(scenario: Scenario, user: int, top_m: float) -> Iterator[Item]:
+    """The most needed first. Each stands above its point (1) or below it (−1)."""
+    guide, height_m = scenario.guides[0], scenario.height_m
+    stops_m = np.sort([*stretches_m(scenario)[0], *guide.pa_positions_m])
+    gap = int(np.diff(stops_m).argmax())
+    for text, at_m, side in (
+        ("Pinching antenna (PA)", (guide.x_m, guide.pa_positions_m[-1], height_m), 1),
+        ("User", (*scenario.users_m[user], 0), -1),
+        ("Waveguide", (guide.x_m, float(stops_m[gap : gap + 2].mean()), height_m), -1),
+        ("Feed", (guide.x_m, guide.feed_y_m, height_m), 1),
+        ("Ceiling", (scenario.room_length_m, scenario.room_width_m, top_m), 1),
+    ):
+        yield {"text": text, "at_m": at_m, "side": side}

@@ -1,0 +1,131 @@
+"""One scenario as a single HTML file that needs no server: the page's own modules, and its data."""
+
+import base64
+import html
+import posixpath
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import orjson
+from dash.development.base_component import Component
+
+from components.controls import elements as ui
+from components.controls.sidebar import offset_field
+from components.controls.values import READOUTS
+from components.live.loop import LiveRequest, answer
+from components.live.page_settings import page_settings
+from components.live.panel import Panel
+from components.live.view import Options, Size, View
+from components.server.delivery import ASSETS
+from pass_model.figures.captions import scenario_text
+from pass_model.scenario.users import user_labels
+
+_WANTED = {"phasors": Size(), "closeup": Size(pixels=(640, 400)), "curve": Size(pixels=(900, 1))}
+_STYLES = ("1-theme", "2-frame", "3-controls", "4-icons", "5-plots")
+_STAND_INS = {"core/channel.mjs": "saved/channel.mjs"}
+_IMPORT = re.compile(r'((?:from|import) ")(\.[^"]+)"')
+_LAYOUT = """
+.app { display: grid; grid-template: none / minmax(0, 1fr); gap: var(--gap); height: auto;
+  max-width: 62rem; margin: auto; padding: var(--gap); }
+.pair { display: flex; flex-wrap: wrap; gap: var(--gap); }
+.panel-closeup { flex: 3 1 26rem; } .panel-phasors { flex: 1 1 14rem; }
+.plot { flex: none; height: 21rem; } .panel-curve .plot { height: 13rem; }
+.readouts .field { flex: 1 1 16rem; } h1 { font-size: 1.4rem; }
+"""
+
+
+def saved_page(view: View, panels: Mapping[str, Panel]) -> str:
+    readouts = [ui.readout(name, *READOUTS[name]) for name in ("gain", "best_offset", "to_win")]
+    label = user_labels(view.scenario)[view.user]
+    scenario = view.scenario.replace(users_m=[view.user_m], user_names=())
+    options = Options(closeup_wavelengths=view.options.closeup_wavelengths)
+    reply = answer(
+        panels, LiveRequest(scenario=scenario, options=options, wanted=_WANTED), view.services
+    )
+    tools = ui.box(
+        "tools",
+        ui.button("Tune", "primary", data_action="tune"),
+        ui.button("Sweep", "with-icon icon-play", data_action="sweep", aria_pressed="false"),
+    )
+
+    def card(name: str, title: str, caption: str, *above: Component) -> Component:
+        return ui.card(
+            name,
+            title,
+            [*above, ui.box("plot", data_widget=name, data_mode="saved")],
+            caption,
+            exports=False,
+        )
+
+    body = [
+        ui.box(
+            "readouts", offset_field(), ui.box("numbers", *readouts), tools, data_widget="readouts"
+        ),
+        ui.box(
+            "pair",
+            card("closeup", "Close-up", "Δf slides the peaks and valleys past the user."),
+            card("phasors", "Phasors", "Each antenna's wave as an arrow."),
+        ),
+        card("curve", "Gain against offset", "Click or drag to set Δf.", ui.box("legend")),
+        ui.hint(f"Made with FreqTune-PASS. {scenario_text(scenario, ['offset_hz'], ['users_m'])}"),
+        ui.box("notices", role="status"),
+    ]
+    title = html.escape(f"Tuning pinching antennas for {label}")
+    return f"""<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><title>{title}</title>
+<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
+<style>{_styles()}{_LAYOUT}</style>
+<script>{(ASSETS / "js/theme.js").read_text("utf-8")}</script>
+<script type="importmap">{_json({"imports": _modules("saved/main.mjs", {})})}</script>
+<script type="application/json" id="saved">{_json(reply | {"options": dict(options)})}</script>
+</head><body><main class="app page" data-settings="{html.escape(_json(page_settings("")))}">
+<h1>{title}</h1>{_markup(body)}</main>
+<script type="module">import "saved/main.mjs";</script></body></html>"""
+
+
+def _json(value: object) -> str:
+    """With no "<", so that no text can end the script element that holds it."""
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY).decode().replace("<", "\\u003c")
+
+
+def _data_url(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def _styles() -> str:
+    def embedded(found: re.Match[str]) -> str:
+        kind = "font/woff2" if found[1].endswith("woff2") else "image/svg+xml"
+        return f'url("{_data_url(kind, (ASSETS / found[1]).read_bytes())}")'
+
+    css = "".join((ASSETS / f"css/{name}.css").read_text("utf-8") for name in _STYLES)
+    return re.sub(r'url\("\.\./([^"]+)"\)', embedded, css)
+
+
+def _modules(name: str, found: dict[str, str]) -> dict[str, str]:
+    """A module and all that it imports, by name. A data address has no folder to be relative to."""
+    path, found[name] = _STAND_INS.get(name, name), ""
+
+    def by_name(match: re.Match[str]) -> str:
+        other = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
+        if other not in found:
+            _modules(other, found)
+        return f'{match[1]}{other}"'
+
+    source = _IMPORT.sub(by_name, (ASSETS / "js" / path).read_text("utf-8"))
+    found[name] = _data_url("text/javascript", source.encode())
+    return found
+
+
+def _markup(node: Any) -> str:
+    """Dash's HTML components as text."""
+    if isinstance(node, list):
+        return "".join(map(_markup, node))
+    if not isinstance(node, Component):
+        return html.escape(node or "")
+    tag, props = type(node).__name__.lower(), node.to_plotly_json()["props"]
+    children = props.pop("children", None)
+    written = (
+        f' {name.removesuffix("Name")}="{html.escape(str(value))}"' for name, value in props.items()
+    )
+    return f"<{tag}{''.join(written)}>{_markup(children)}</{tag}>"
