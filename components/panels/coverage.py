@@ -17,6 +17,7 @@ from pass_model.scenario.units import fixed
 _LEAST_COLOUR_SHARE = 0.08
 """Of the mean bound. A narrower colour range would blow sampling noise up into a pattern."""
 _LEAST_GAP = 0.01
+_GAP_COLOURS = [[0, "#d5f0e5"], [0.5, "#f0b34a"], [1, "#b3261e"]]
 _MAP_MARGIN = {"l": 48, "r": 80, "t": 12, "b": 50}
 _TITLES = {"tuned": "Tuned rate", "gain": "Gain from tuning", "gap": "Gap to the bound"}
 
@@ -50,8 +51,7 @@ def _maps(scenario: Scenario) -> Data:
         "gain": (gain, f"Tuning adds {gain_mean} bit/s/Hz. Any mottling is noise."),
         "gap": (
             gap,
-            f"Tuning falls {gap_mean} bit/s/Hz short of the bound, and at "
-            f"most {fixed(gap.max(), 2)}.",
+            f"Tuning falls {gap_mean} bit/s/Hz short, at worst {fixed(gap.max(), 2)}.",
         ),
     }
     return {
@@ -67,8 +67,17 @@ def _figure(scenario: Scenario, floor: Coverage, name: str, rates: Floats) -> Fi
     high = max(rates.max(), low + least)
     trace = heatmap(_TITLES[name], floor.x_m, floor.y_m, rates, "bit/s/Hz")
     trace |= {"zmin": float(low), "zmax": float(high)}
+    words = []
+    if name == "gap":
+        trace["colorscale"] = _GAP_COLOURS
+        if floor.mean_of(rates) < _LEAST_GAP:
+            words = [
+                style.labels(["Next to none"], [floor.x_m.mean()], [floor.y_m.mean()])
+                | {"textfont": {"color": "#0b1220"}}
+            ]
     return style.figure(
-        [trace, *obstacle_outlines(scenario)],
+        [trace, *words, *obstacle_outlines(scenario)],
         *floor_axes(room_window(scenario)),
         margin=_MAP_MARGIN,
+        showlegend=False,
     )

@@ -124,7 +124,7 @@ def trace_paths(
         else (len(y_m),)
     )
     parts = _through_guides(scenario, y_m, counts, index_error)
-    sources = np.empty((3, len(y_m), max(part.shape[1] for part in parts)))
+    sources = np.empty((3, *np.broadcast(*parts).shape))
     sources[0], sources[1], sources[2] = parts
     lengths = scenario.wavelength_m, scenario.speed_of_light_m_s
     if is_bare(scenario):

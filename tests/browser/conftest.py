@@ -11,6 +11,7 @@ from tests.support.processes import dashboard
 PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 60_000))
 """Long enough for a slow machine. Lower it to see a failure sooner."""
 expect.set_options(timeout=PATIENCE_MS)
+_HAS_BEEN_HERE = "try { localStorage.setItem('freqtune-introduced', '') } catch {}"
 
 
 @pytest.fixture(scope="session")
@@ -30,7 +31,7 @@ def visit(browser, server):
     """Open an address as a new visitor. Any console error or outside request fails the test."""
     contexts, faults = [], []
 
-    def visit(address="/", *, size=(1440, 900), loses_server=False, **options):
+    def visit(address="/", *, size=(1440, 900), loses_server=False, is_first=False, **options):
         url = address if address.startswith("http") else server.url + address
         origin = "/".join(url.split("/")[:3])
         viewport = dict(zip(("width", "height"), size, strict=True))
@@ -38,6 +39,8 @@ def visit(browser, server):
             viewport=viewport, permissions=["clipboard-read", "clipboard-write"], **options
         )
         contexts.append(context)
+        if not is_first:
+            context.add_init_script(_HAS_BEEN_HERE)
         context.set_default_timeout(PATIENCE_MS)
         page = context.new_page()
 

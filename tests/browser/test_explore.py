@@ -260,7 +260,7 @@ def test_the_sweep_plays_in_presentation_mode(visit):
     page = visit()
     small_px = page.locator("#readout-gain").bounding_box()["height"]
     click(page, "Presentation mode")
-    assert page.locator("aside").is_hidden()
+    assert page.locator(".group-user").is_hidden()
     assert page.locator("#readout-gain").bounding_box()["height"] > 1.25 * small_px
     page.keyboard.press("ArrowLeft")
     settle(page)

@@ -28,7 +28,7 @@ SPILLING = """() => [...document.querySelectorAll("html, header, main, aside, .p
     ("address", "drawn"), PAGES.items(), ids=[address[:14] for address in PAGES]
 )
 def test_no_violation_in_either_theme_and_nothing_spills(visit, address, drawn):
-    page = visit(address, reduced_motion="reduce")
+    page = visit(address, reduced_motion="reduce", is_first=True)
     page.wait_for_selector(drawn)
     page.evaluate("document.querySelectorAll('.fold').forEach((fold) => (fold.open = true))")
     page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8") + ";0")

@@ -14,7 +14,7 @@ from tests.support.printed import words_of
 
 
 def test_a_first_visit_is_introduced_and_a_link_is_not(visit):
-    page = visit(size=(1280, 720))
+    page = visit(size=(1280, 720), is_first=True)
     expect(page.locator(".introduction")).to_contain_text("Pinching antennas")
     expect(page.locator(".panel-profile")).to_be_in_viewport(ratio=1)
     page.get_by_text("Of the ideal gain").press("Enter")
@@ -23,7 +23,7 @@ def test_a_first_visit_is_introduced_and_a_link_is_not(visit):
     page.goto(page.url.partition("?")[0])
     settle(page)
     expect(page.locator(".introduction")).to_be_hidden()
-    expect(visit("/explore?height_m=4").locator(".introduction")).to_be_hidden()
+    expect(visit("/explore?height_m=4", is_first=True).locator(".introduction")).to_be_hidden()
 
 
 def test_the_room_in_perspective_follows_turns_and_exports(visit):

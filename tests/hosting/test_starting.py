@@ -10,7 +10,16 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.support.processes import FREQTUNE, ROOT, dashboard, fetch, free_port, running
+from tests.support.processes import (
+    FREQTUNE,
+    ROOT,
+    dashboard,
+    fetch,
+    free_port,
+    is_healthy,
+    running,
+    wait_until,
+)
 from tests.support.visitor import envelope, post
 
 WAITRESS = """
@@ -25,7 +34,7 @@ production.serve_on_waitress(app.server, settings.Settings(), listener)
 
 
 def assert_serves(server):
-    assert fetch(f"{server.url}/healthz") == b"OK"
+    wait_until(lambda: is_healthy(server), "the dashboard to be ready")
     reply = post(server.port, envelope("live", {"wanted": {"readouts": {}}}))
     assert reply["parts"]["readouts"]["value"]["gain"] == "−28.0"
     addresses = re.findall(r'(?:src|href)="(/assets/[^"]+)"', fetch(server.url).decode())

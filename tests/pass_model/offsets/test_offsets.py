@@ -5,7 +5,6 @@ from hypothesis import strategies as st
 
 from pass_model import InputError, Scenario, best_offsets, solve
 from pass_model.kernels import search
-from pass_model.offsets import exact
 from tests.support.reference import cases, decibels, plain_gain, scenarios
 
 HALL = Scenario(room_width_m=60, pa_positions_m=np.linspace(0, 60, 64), max_offset_hz=1e9)
@@ -120,11 +119,13 @@ def test_a_raster_gets_its_own_best_point(scenario, step_share):
 
 def test_a_coarse_raster_in_a_hall_costs_no_refining(monkeypatch):
     """Refining its every peak would take minutes."""
-    monkeypatch.setattr(exact, "search", search.search.py_func)
-    monkeypatch.setattr(search, "refine_cells", None)
+    cells = search.new_cells()
+    cells.radius[:] = -1
+    monkeypatch.setattr(search, "new_cells", lambda: cells)
     hall = HALL.replace(offset_step_hz=1e6)
     raster_hz = np.arange(-1000, 1001) * 1e6
     assert best_offsets(hall) == raster_hz[plain_gain(hall, 3.5, 1.8, raster_hz).argmax()]
+    assert (cells.radius == -1).all()
 
 
 def test_the_best_raster_point_is_not_the_optimum_rounded():
