@@ -47,6 +47,8 @@ def draw_traces(
             handle = _bars(box, trace, [other is trace for other in bars].index(True), len(bars))
         elif trace.get("fill") == "toself":
             box.fill(trace["x"], trace["y"], color=rgba(trace["fillcolor"]), linewidth=0)
+            if trace["line"]["width"]:
+                handle = _line(box, trace, size.points_per_pixel)
         elif trace.get("fill") == "tonexty":
             box.fill_between(
                 trace["x"], previous["y"], trace["y"], color=rgba(trace["fillcolor"]), linewidth=0

@@ -19,7 +19,7 @@ CLIPPED = """() => [...document.querySelectorAll(".sidebar .entry-box input")]
 
 
 def test_a_wide_close_up_fills_its_axes(visit):
-    page = visit("/learn?lesson=limits&step=1", size=(1920, 1080))
+    page = visit("/learn?lesson=carrier&step=1", size=(1920, 1080))
     click(page, "Presentation mode")
     settle(page)
     assert page.locator("[data-widget=closeup] canvas").evaluate(PAINTED_SHARE) > 0.9
