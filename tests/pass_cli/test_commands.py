@@ -92,7 +92,7 @@ def test_simulate_sweeps(freqtune):
     points = json.loads(freqtune(f"{line} --format json"))["points"]
     assert [point["max_offset_hz"] for point in points] == [0, 10e6, 50e6]
     assert points[0]["sum_rate"]["exact"] == points[0]["sum_rate"]["none"]
-    assert len(freqtune(f"{line} --format csv").splitlines()) == 1 + 3 * (4 * 5 + 1)
+    assert len(freqtune(f"{line} --format csv").splitlines()) == 1 + 3 * (6 * 5 + 1)
     assert "One PA moved" in freqtune(line)
 
 
