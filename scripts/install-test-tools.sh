@@ -4,7 +4,8 @@ set -eu
 PATH="$PATH:/usr/sbin"
 
 has() { command -v "$1" >/dev/null 2>&1; }
-has_browser() { [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome; }
+has_shell() { [ -n "${CHROMIUM:-}" ] || has chromium-headless-shell; }
+has_browser() { has_shell || has chromium || has chromium-browser || has google-chrome; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 missing=""
@@ -13,13 +14,11 @@ has redis-server || missing="$missing redis-server"
 has nginx || missing="$missing nginx"
 has octave-cli || missing="$missing octave"
 # Only Debian packages a Chromium that runs anywhere; other systems get Playwright's, below.
-if ! has_browser && grep -qx ID=debian /etc/os-release 2>/dev/null; then
-    missing="$missing chromium"
-fi
-# The short tests of other engines drive the system's own builds.
 if grep -qx ID=debian /etc/os-release 2>/dev/null; then
+    has_shell || missing="$missing chromium-headless-shell"
     has firefox-esr || has firefox || missing="$missing firefox-esr"
 fi
+# The short tests of other engines drive the system's own builds.
 if has apt-get; then
     has WebKitWebDriver || missing="$missing webkit2gtk-driver"
     { has xvfb-run && has xauth; } || missing="$missing xvfb xauth"

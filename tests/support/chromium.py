@@ -8,7 +8,8 @@ from playwright.sync_api import sync_playwright
 
 _FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 _FLAGS.append("--host-resolver-rules=MAP lab.test 127.0.0.1")
-
+# The headless shell has no toolbar to build for each new visitor, which halves a test's cost.
+_PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 SETTLED = """async () => {
     do await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -18,7 +19,7 @@ SETTLED = """async () => {
 
 def launch_options():
     """The Chromium named by $CHROMIUM, else the system's, else Playwright's own."""
-    installed = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    installed = map(shutil.which, _PROGRAMS)
     path = os.environ.get("CHROMIUM") or next(filter(None, installed), None)
     return {"executable_path": path, "args": _FLAGS}
 
