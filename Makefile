@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+# Libraries are compiled on first import. Unless that is kept, each start takes three times as long.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test tools kernels lint format bench demo pins
 
