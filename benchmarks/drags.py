@@ -1,6 +1,7 @@
 """The share of a drag's frames that show something new, on a slow network or processor."""
 
 import asyncio
+import statistics
 from bisect import bisect
 from collections.abc import Iterator
 from itertools import pairwise
@@ -15,6 +16,7 @@ from pass_model.scenario.presets import PRESETS
 from tests.support.chromium import launch_options
 from tests.support.processes import dashboard
 
+_ROUNDS = 3
 _USERS = "users?users_m=3.5,1.8;1,1;2,4&feed=separate&more_guides=2:0:0:1,3;4:0:0:2&access="
 # The address, the network's delay in ms, the processor's slowdown, and the target in per cent.
 _CASES = {
@@ -46,17 +48,15 @@ async def _measure(url: str) -> list[Figure]:
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(**launch_options())
         for title, (address, delay_ms, cpu_times, target) in _CASES.items():
-            shares = []
-            for name in ("a PA", "the user"):
+            shares: dict[str, list[float]] = {"a PA": [], "the user": []}
+            for name in [*shares] * _ROUNDS:
                 async with opened(browser, f"{url}/{address}") as page:
                     await slow_down(page, delay_ms, cpu_times)
-                    shares.append(_followed_percent(await drag(page, *DRAGS[name])))
-            each = "a PA {:.0f}%, the user {:.0f}%".format(*shares)
-            figures.append(
-                Figure(
-                    f"Frames that follow a drag: {title}", min(shares), "%", each, at_least=target
-                )
-            )
+                    shares[name].append(_followed_percent(await drag(page, *DRAGS[name])))
+            each = ", ".join(f"{name} {min(s):.0f} to {max(s):.0f}%" for name, s in shares.items())
+            worse = min(map(statistics.median, shares.values()))
+            measure = f"Frames that follow a drag: {title}"
+            figures.append(Figure(measure, worse, "%", each, at_least=target))
     return figures
 
 

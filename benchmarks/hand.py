@@ -61,7 +61,8 @@ async def drag(page: Page, selector: str, by_px: tuple[int, int]) -> dict[str, A
 
 async def slow_down(page: Page, delay_ms: int, cpu_times: int = 1) -> None:
     session = await page.context.new_cdp_session(page)
-    await session.send("Network.enable")
-    speeds = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
-    await session.send("Network.emulateNetworkConditions", {"latency": delay_ms, **speeds})
+    if delay_ms:
+        await session.send("Network.enable")
+        speeds = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+        await session.send("Network.emulateNetworkConditions", {"latency": delay_ms, **speeds})
     await session.send("Emulation.setCPUThrottlingRate", {"rate": cpu_times})

@@ -1,5 +1,6 @@
 """Gain over the floor: as a palette image, and as a figure with axes."""
 
+import base64
 import math
 import struct
 import zlib
@@ -16,7 +17,7 @@ from pass_model.propagation.gain import peak_gain
 from pass_model.propagation.maps import pixel_centres_m
 from pass_model.scenario import Scenario
 from pass_model.scenario.floor import Window
-from pass_model.scenario.guides import stretches_m
+from pass_model.scenario.guides import drawn_ends_m, pa_places_m
 
 GAIN_TITLE = "Gain (dB)"
 
@@ -59,6 +60,11 @@ def map_png(gain_db: Floats, range_db: tuple[float, float]) -> bytes:
     )
     framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+
+
+def map_for_the_wire(scenario: Scenario, gain_db: Floats) -> dict[str, object]:
+    range_db = gain_range_db(scenario)
+    return {"png": base64.b64encode(map_png(gain_db, range_db)).decode(), "range_db": range_db}
 
 
 def heatmap(name: str, x: Floats, y: Floats, z: Floats, z_title: str) -> Trace:
@@ -151,20 +157,19 @@ def _marks(scenario: Scenario, window: Window, selected_user: int) -> list[Trace
     def user_colour(index: int) -> str:
         return _SELECTED_USER if index == selected_user else "rgba(255,255,255,0.65)"
 
-    guides = []
-    for guide, stretch_m in zip(scenario.guides, stretches_m(scenario), strict=True):
-        y_m = [*stretch_m, guide.feed_y_m, *guide.pa_positions_m]
-        guides.append(style.line("Guide", [guide.x_m] * 2, [min(y_m), max(y_m)], style.INK, 4))
+    guides = [
+        style.line("Guide", [guide.x_m] * 2, ends_m, style.INK, 4)
+        for guide, ends_m in zip(scenario.guides, drawn_ends_m(scenario), strict=True)
+    ]
     _, feeds_m = in_view(window, [(guide.x_m, guide.feed_y_m) for guide in scenario.guides])
     feeds = style.points(
         "Feed", feeds_m[:, 0].tolist(), feeds_m[:, 1].tolist(), style.INK, "triangle-up"
     )
-    pas_m = [(guide.x_m, y_m) for guide in scenario.guides for y_m in guide.pa_positions_m]
     return [
         *obstacle_outlines(scenario),
         *guides,
         feeds | {"cliponaxis": False},
-        numbered("PAs", pas_m, "square", style.pa_colour),
+        numbered("PAs", pa_places_m(scenario), "square", style.pa_colour),
         numbered("Users", scenario.users_m, "circle", user_colour),
     ]
 

@@ -7,10 +7,7 @@ from typing import NamedTuple
 from components.figures.floor import GAIN_TITLE, gain_range_db
 from pass_model.figures import style
 from pass_model.figures.style import Figure, Trace
-from pass_model.propagation.gain import (
-    coherent_bound,
-    to_db,
-)
+from pass_model.propagation.gain import coherent_bound, to_db
 from pass_model.propagation.paths import Paths
 from pass_model.propagation.profiles import Profile
 from pass_model.scenario import Scenario

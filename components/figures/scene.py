@@ -8,7 +8,7 @@ import numpy as np
 
 from pass_model.figures import style
 from pass_model.scenario import Scenario
-from pass_model.scenario.guides import stretches_m
+from pass_model.scenario.guides import drawn_ends_m, pa_places_m, stretches_m
 
 Item = dict[str, Any]
 Point = tuple[float, float, float]
@@ -78,9 +78,8 @@ def _lines(scenario: Scenario, ceiling: list[Point], rays: Sequence[Item]) -> It
             0.45 + 0.55 * strength,
             "solid" if strength else "dot",
         )
-    for guide, stretch_m in zip(scenario.guides, stretches_m(scenario), strict=True):
-        along_m = [*stretch_m, guide.feed_y_m, *guide.pa_positions_m]
-        ends_m = [(guide.x_m, min(along_m), height_m), (guide.x_m, max(along_m), height_m)]
+    for guide, along_m in zip(scenario.guides, drawn_ends_m(scenario), strict=True):
+        ends_m = [(guide.x_m, y_m, height_m) for y_m in along_m]
         yield _line(ends_m, _GUIDE, 7)
         yield _line(ends_m, "#ffe3b3", 2)
 
@@ -100,9 +99,9 @@ def _marks(scenario: Scenario, user: int) -> Iterator[Item]:
         yield mark((guide.x_m, guide.feed_y_m, scenario.height_m), "circle", _GUIDE, 1, 1) | {
             "size": 14
         }
-    pas_m = [(g.x_m, y_m, scenario.height_m) for g in scenario.guides for y_m in g.pa_positions_m]
-    for pa, at_m in enumerate(pas_m):
-        yield mark(at_m, "square", style.pa_colour(pa), pa + 1, len(pas_m))
+    for pa, (x_m, y_m) in enumerate(pa_places_m(scenario)):
+        at_m = (x_m, y_m, scenario.height_m)
+        yield mark(at_m, "square", style.pa_colour(pa), pa + 1, scenario.pa_count)
     for index, (x_m, y_m) in enumerate(scenario.users_m):
         colour = "#93bbff" if index == user else "#ffffff"
         yield mark(

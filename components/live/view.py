@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, TypeVar
 
+import numpy as np
 from pydantic import Field
 
 from components.server.channel import Services
-from pass_model.access.tdma import Solution, evaluate, solve
+from pass_model.access.tdma import Solution, scores, solve
 from pass_model.errors import InputError
 from pass_model.offsets.exact import exact_offsets
 from pass_model.once import once
@@ -15,7 +16,6 @@ from pass_model.propagation.paths import Paths, trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.parts import MAX_PAS
 from pass_model.scenario.quantity import CheckedModel
-from pass_model.scenario.users import checked_users
 
 MOST_RAYS = 512
 USER_FIELDS = ("users_m", "user_names")
@@ -24,7 +24,13 @@ Value = TypeVar("Value")
 Pixels = Annotated[int, Field(ge=1, le=4096)]
 
 
-class Options(CheckedModel):
+class _Input(CheckedModel):
+    def __repr__(self) -> str:
+        """For a panel's key. Pydantic's own takes ten times as long."""
+        return repr(vars(self))
+
+
+class Options(_Input):
     """How the scenario is looked at. None of it changes the physics."""
 
     user: Annotated[int, Field(ge=0)] = 0
@@ -40,7 +46,7 @@ class Options(CheckedModel):
     """The share of the bound that Design finds the range for, as typed."""
 
 
-class Size(CheckedModel):
+class Size(_Input):
     """What a plot on the page needs drawn."""
 
     pixels: tuple[Pixels, Pixels] = (600, 400)
@@ -80,15 +86,21 @@ class View:
 
     @once
     def paths(self) -> Paths:
-        return trace_paths(self.scenario, checked_users(self.scenario, [self.user_m]))
+        return trace_paths(self.scenario, np.array([self.user_m]))
 
     @once
     def best_hz(self) -> float:
         return float(exact_offsets(self.scenario, self.paths)[0])
 
+    @once
+    def now(self) -> Solution:
+        """The selected user, at the offset on show."""
+        at_hz = np.array([self.scenario.offset_hz])
+        return Solution(np.array([self.user_m]), at_hz, *scores(self.scenario, self.paths, at_hz))
+
     @property
     def gain_db(self) -> float:
-        return float(evaluate(self.scenario, [self.user_m]).gain_db[0])
+        return float(self.now.gain_db[0])
 
     @once
     def untuned(self) -> Solution:
@@ -107,13 +119,13 @@ class View:
 
     @once
     def _field_texts(self) -> dict[str, str]:
-        return {name: repr(value) for name, value in self.scenario}
+        return {name: f"{name}={value!r}" for name, value in self.scenario.changed_fields().items()}
 
     def fields_but(self, *ignored: str) -> str:
         """The scenario as text, for a panel's inputs."""
         return ";".join([text for name, text in self._field_texts.items() if name not in ignored])
 
-    @property
+    @once
     def user_at_any_offset(self) -> object:
         """All that the selected user's paths depend on."""
         return self.fields_but("offset_hz", *USER_FIELDS), self.user_m

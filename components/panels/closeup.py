@@ -10,7 +10,7 @@ from components.controls import elements as ui
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
 from components.panels.floor_maps import maps_figure
-from components.panels.packing import packed_rays
+from components.panels.packing import rays_at_user, rays_on_grid
 from components.panels.sharing import sharing_of
 from pass_model.figures.style import Figure
 from pass_model.propagation.maps import grid_points_m
@@ -50,13 +50,15 @@ class Closeup(PlotPanel):
     def data(self, view: View, size: Size) -> Data:
         window = _window(view, size)
         sides_m = (window.x1 - window.x0, window.y1 - window.y0)
+        if is_bare(view.scenario):
+            return {"sides_m": sides_m, **rays_at_user(view)}
         # Coefficients change slowly, but for a shadow's edge. An odd grid has a node at the user.
-        side = 1 if is_bare(view.scenario) else 9 if view.scenario.obstacles else 3
+        side = 9 if view.scenario.obstacles else 3
         x_m, y_m = (
-            at_m + (np.arange(side) - side // 2) * length_m / max(side - 1, 1)
+            at_m + (np.arange(side) - side // 2) * length_m / (side - 1)
             for at_m, length_m in zip(view.user_m, sides_m, strict=True)
         )
-        return {"sides_m": sides_m, **packed_rays(view, grid_points_m(x_m, y_m))}
+        return {"sides_m": sides_m, **rays_on_grid(view, grid_points_m(x_m, y_m))}
 
     def figure(self, view: View, size: Size) -> Figure:
         offsets_hz = {"Now": view.scenario.offset_hz}

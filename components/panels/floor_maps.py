@@ -2,9 +2,7 @@
 
 import math
 
-from components.figures.floor import (
-    map_figure,
-)
+from components.figures.floor import map_figure
 from components.live.view import Size, View
 from pass_model.figures.style import Figure
 from pass_model.propagation.maps import gain_map, map_cost_s

@@ -12,13 +12,20 @@ import numpy as np
 from components.live.view import View
 from pass_model.arrays import Floats
 from pass_model.propagation.images import image_points_m, mirrors, ray_lengths_m
-from pass_model.propagation.paths import trace_paths
+from pass_model.propagation.paths import Paths, trace_paths
 
 
-def packed_rays(view: View, points_m: Floats) -> dict[str, Any]:
-    """With coefficients at (point, 2) places: one, or a square grid around the user."""
-    scenario = view.scenario
-    paths, lengths_m = trace_paths(scenario, points_m), ray_lengths_m(scenario, points_m)
+def rays_at_user(view: View) -> dict[str, Any]:
+    return view.shared("rays", lambda: _packed(view, np.array([view.user_m]), view.paths))
+
+
+def rays_on_grid(view: View, points_m: Floats) -> dict[str, Any]:
+    """With coefficients on a square grid of (point, 2) places around the user."""
+    return _packed(view, points_m, trace_paths(view.scenario, points_m))
+
+
+def _packed(view: View, points_m: Floats, paths: Paths) -> dict[str, Any]:
+    scenario, lengths_m = view.scenario, ray_lengths_m(view.scenario, points_m)
     pas = [
         (g, guide, y_m) for g, guide in enumerate(scenario.guides) for y_m in guide.pa_positions_m
     ]

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from components.controls import elements as ui
 from components.live.panel import Data, PlotPanel
 from components.live.view import Size, View
-from components.panels.packing import packed_rays
+from components.panels.packing import rays_at_user
 from pass_model.figures import style
 from pass_model.figures.style import SCHEME_COLOURS, Figure
 from pass_model.propagation.gain import coherent_bound
@@ -26,7 +26,7 @@ class Phasors(PlotPanel):
         return view.user_at_any_offset, view.user
 
     def data(self, view: View, size: Size) -> Data:
-        return packed_rays(view, np.array([view.user_m]))
+        return rays_at_user(view)
 
     def figure(self, view: View, size: Size) -> Figure:
         return _tip_to_tail(view.paths, view.scenario.offset_hz)

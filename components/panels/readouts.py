@@ -8,7 +8,7 @@ from components.controls import elements as ui
 from components.controls.values import READOUTS, offset_decimals
 from components.live.panel import Data, Panel
 from components.live.view import Size, View
-from pass_model.access.tdma import evaluate
+from pass_model.propagation.gain import gain_at, to_db
 from pass_model.scenario.units import fixed
 
 
@@ -38,20 +38,19 @@ class Readouts(Panel):
         return view.fields_but(), view.user
 
     def data(self, view: View, size: Size) -> Data:
-        offsets_hz = [view.scenario.offset_hz, view.best_hz]
-        both = evaluate(view.scenario, [view.user_m] * 2, offsets_hz=offsets_hz)
         if not view.paths.amplitude.any():
             return dict.fromkeys(("snr", "share", "best_offset", "to_win"), "–") | {
                 "gain": "no path",
                 "rate": "0.00",
                 "band_rate": "0.00",
             }
+        now, best_db = view.now, to_db(gain_at(view.paths, view.best_hz))
         return {
-            "gain": fixed(both.gain_db[0], 1),
-            "snr": fixed(both.snr_db[0], 1),
-            "rate": fixed(both.spectral_efficiency[0], 2),
-            "band_rate": fixed(both.band_spectral_efficiency[0], 2),
-            "share": fixed(100 * both.share_of_bound[0], 0),
+            "gain": fixed(now.gain_db[0], 1),
+            "snr": fixed(now.snr_db[0], 1),
+            "rate": fixed(now.spectral_efficiency[0], 2),
+            "band_rate": fixed(now.band_spectral_efficiency[0], 2),
+            "share": fixed(100 * now.share_of_bound[0], 0),
             "best_offset": fixed(view.best_hz / 1e6, offset_decimals(view.scenario)),
-            "to_win": fixed(both.gain_db[1] - both.gain_db[0], 1, signed=True),
+            "to_win": fixed(best_db[0] - now.gain_db[0], 1, signed=True),
         }

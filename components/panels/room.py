@@ -1,6 +1,5 @@
 """The map of the whole room, with the PAs and users on it."""
 
-import base64
 import math
 from dataclasses import dataclass
 from typing import Literal
@@ -8,12 +7,7 @@ from typing import Literal
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
-from components.figures.floor import (
-    gain_range_db,
-    in_view,
-    map_png,
-    rectangle,
-)
+from components.figures.floor import in_view, map_for_the_wire, rectangle
 from components.live.panel import Data, PlotPanel
 from components.live.view import USER_FIELDS, Size, View
 from components.panels.floor_maps import affordable_pixels, maps_figure
@@ -66,10 +60,9 @@ class Room(PlotPanel):
             if size.tuned
             else view.scenario
         )
-        window, range_db = _window(view, size), gain_range_db(scenario)
+        window = _window(view, size)
         gain_db = gain_map(scenario, window, affordable_pixels(view, size.pixels))
-        png = base64.b64encode(map_png(gain_db, range_db)).decode()
-        return {"png": png, "window": list(window), "range_db": range_db}
+        return {"window": list(window), **map_for_the_wire(scenario, gain_db)}
 
     def figure(self, view: View, size: Size) -> Figure:
         offsets_hz = {"Now": view.scenario.offset_hz}

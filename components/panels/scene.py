@@ -1,12 +1,10 @@
 """The room in perspective."""
 
-import base64
-
 from dash.development.base_component import Component
 
 from components.controls import elements as ui
 from components.figures.data import figure_rows
-from components.figures.floor import gain_range_db, map_png
+from components.figures.floor import gain_range_db, map_for_the_wire
 from components.figures.perspective import Camera, scene_figure
 from components.figures.scene import scene_of
 from components.live.panel import Data, PlotPanel, Rows
@@ -34,11 +32,7 @@ class Scene(PlotPanel):
         return view.fields_but(), view.user
 
     def data(self, view: View, size: Size) -> Data:
-        range_db = gain_range_db(view.scenario)
-        floor = {
-            "png": base64.b64encode(map_png(_floor_db(view), range_db)).decode(),
-            "range_db": range_db,
-        }
+        floor = map_for_the_wire(view.scenario, _floor_db(view))
         return scene_of(view.scenario, view.user, strongest_rays(view)) | floor
 
     def figure(self, view: View, size: Size) -> Figure:

@@ -7,6 +7,7 @@ import flask
 import orjson
 from dash import Dash
 from dash.fingerprint import check_fingerprint
+from flask.json.provider import DefaultJSONProvider
 from werkzeug.exceptions import BadRequest, HTTPException, NotFound
 
 from components.server.channel import Channel
@@ -15,12 +16,21 @@ MAX_BODY_BYTES = 2_000_000
 MAX_NESTING = 12
 MAX_VALUES = 20_000
 
+_CONTAINERS = (dict, list)
 _ENVELOPE_KEYS = {"output", "outputs", "inputs", "changedPropIds"}
+
+
+class _StrictJson(DefaultJSONProvider):
+    """Refuses NaN and deep nesting. Flask keeps the result, so Dash gets just what was checked."""
+
+    def loads(self, s: str | bytes, **kwargs: Any) -> Any:
+        return orjson.loads(s)
 
 
 def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collection[str]) -> None:
     server: flask.Flask = app.server
     server.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
+    server.json = _StrictJson(server)
     by_output = {f"{channel.reply_id}.data": channel for channel in channels}
     headers = _security_headers(app)
 
@@ -37,7 +47,7 @@ def install_guards(app: Dash, channels: Iterable[Channel[Any]], pages: Collectio
 
     @server.after_request
     def add_headers(response: flask.Response) -> flask.Response:
-        response.headers.update(headers)
+        response.headers.extend(headers)
         # Browsers heed this only on HTTPS and localhost, which is where they send Sec-Fetch-Site.
         if "Sec-Fetch-Site" in flask.request.headers:
             response.headers["Cross-Origin-Opener-Policy"] = "same-origin"
@@ -59,10 +69,8 @@ def _is_bundle(app: Dash, package_name: str, fingerprinted_path: str) -> bool:
 def _check_callback(request: flask.Request, by_output: dict[str, Channel[Any]]) -> None:
     if request.content_encoding or request.mimetype != "application/json":
         raise BadRequest("The body must be plain application/json.")
-    try:
-        envelope = orjson.loads(request.get_data())
-    except orjson.JSONDecodeError:
-        raise BadRequest("The body is not valid JSON.") from None
+    if (envelope := request.get_json(silent=True)) is None:
+        raise BadRequest("The body is not valid JSON.")
     _check_size(envelope)
     match envelope:
         case {
@@ -84,7 +92,7 @@ def _check_callback(request: flask.Request, by_output: dict[str, Channel[Any]]) 
 def _check_size(value: object) -> None:
     level, count = [value], 0
     for _ in range(MAX_NESTING):
-        containers = [item for item in level if isinstance(item, dict | list)]
+        containers = [item for item in level if isinstance(item, _CONTAINERS)]
         count += sum(map(len, containers))
         if count > MAX_VALUES:
             raise BadRequest(f"The body may hold at most {MAX_VALUES:,} values.")

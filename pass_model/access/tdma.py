@@ -10,7 +10,7 @@ from pass_model.arrays import Floats
 from pass_model.errors import InputError
 from pass_model.offsets.methods import best_offsets
 from pass_model.propagation.gain import DEEPEST_NULL, coherent_bound, gain_at, share_of_bound, to_db
-from pass_model.propagation.paths import trace_paths, user_blocks
+from pass_model.propagation.paths import Paths, trace_paths, user_blocks
 from pass_model.scenario import Scenario
 from pass_model.scenario.users import checked_users, plain_numbers
 
@@ -75,19 +75,23 @@ def evaluate(
     offsets = _checked_offsets(scenario, offsets_hz, len(users))
     columns = np.empty((6, len(users)))
     for block in user_blocks(len(users), scenario):
-        paths = trace_paths(scenario, users[block])
-        bound = coherent_bound(paths)
-        gain = np.maximum(gain_at(paths, offsets[block]), DEEPEST_NULL * bound)
-        snr_ratio = snr(scenario, gain, offsets[block])
-        columns[:, block] = (
-            to_db(gain),
-            to_db(snr_ratio),
-            spectral_efficiency(snr_ratio),
-            band_spectral_efficiency(scenario, paths, offsets[block]),
-            spectral_efficiency(snr(scenario, bound)),
-            share_of_bound(paths, gain),
-        )
+        columns[:, block] = scores(scenario, trace_paths(scenario, users[block]), offsets[block])
     return Solution(users.copy(), offsets, *columns)
+
+
+def scores(scenario: Scenario, paths: Paths, offsets_hz: Floats) -> tuple[Floats, ...]:
+    """A `Solution`'s arrays from `gain_db` on, for paths that are traced already."""
+    bound = coherent_bound(paths)
+    gain = np.maximum(gain_at(paths, offsets_hz), DEEPEST_NULL * bound)
+    snr_ratio = snr(scenario, gain, offsets_hz)
+    return (
+        to_db(gain),
+        to_db(snr_ratio),
+        spectral_efficiency(snr_ratio),
+        band_spectral_efficiency(scenario, paths, offsets_hz),
+        spectral_efficiency(snr(scenario, bound)),
+        share_of_bound(paths, gain),
+    )
 
 
 def _checked_offsets(scenario: Scenario, offsets_hz: ArrayLike | None, user_count: int) -> Floats:

@@ -205,7 +205,7 @@ def band(name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str) 
 
 def rounded(values: Floats, decimals: int) -> Floats:
     """Fewer digits make smaller replies."""
-    return np.ascontiguousarray(np.round(values, decimals))
+    return np.ascontiguousarray(values.round(decimals))
 
 
 def axis_suffix(panel: int) -> str:

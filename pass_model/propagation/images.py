@@ -10,6 +10,7 @@ from pass_model.arrays import Floats
 from pass_model.kernels.images import Hall
 from pass_model.scenario import Scenario
 from pass_model.scenario.fields import SURFACES
+from pass_model.scenario.guides import pa_places_m
 from pass_model.scenario.materials import nearest_fit, permittivity
 from pass_model.scenario.parts import Obstacle
 from pass_model.scenario.units import with_unit
@@ -103,13 +104,10 @@ def mirrors(scenario: Scenario) -> tuple[Floats, Floats]:
 
 def image_points_m(scenario: Scenario) -> Floats:
     """Where each path seems to start, as (path, 3): x, y, and height above the users."""
-    pas_m = [
-        (guide.x_m, y_m, scenario.height_m)
-        for guide in scenario.guides
-        for y_m in guide.pa_positions_m
-    ]
-    shift_m, sign = mirrors(scenario)
-    images_m: Floats = (shift_m + sign * np.array(pas_m)[:, None]).reshape(-1, 3)
+    images_m = np.array([(x_m, y_m, scenario.height_m) for x_m, y_m in pa_places_m(scenario)])
+    if scenario.reflections:
+        shift_m, sign = mirrors(scenario)
+        images_m = (shift_m + sign * images_m[:, None]).reshape(-1, 3)
     images_m[:, 2] -= scenario.user_height_m
     return images_m
 

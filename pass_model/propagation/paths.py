@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -86,9 +87,8 @@ class Paths:
     @property
     def delay_spread_s(self) -> Floats:
         """τ_max − τ_min for each user, among paths that can interfere."""
-        spread_s: Floats = np.max(
-            [np.ptp(radio.delay_s, axis=1) for radio in self.of_radios()], axis=0
-        )
+        each_s = (r.delay_s.max(axis=1) - r.delay_s.min(axis=1) for r in self.of_radios())
+        spread_s: Floats = reduce(np.maximum, each_s)
         return spread_s
 
     def _taken(self, part: slice | tuple[slice, slice], *, copy: bool | None = None) -> "Paths":
@@ -260,4 +260,4 @@ def user_blocks(user_count: int, scenario: Scenario) -> Iterator[slice]:
 def _positions_m(scenario: Scenario, pa_positions_m: Floats | None) -> Floats:
     """The y of the PAs, as (PA, 1) or (PA, user)."""
     chosen_m = scenario.all_pa_positions_m if pa_positions_m is None else pa_positions_m
-    return np.ascontiguousarray(np.atleast_2d(chosen_m).T, np.float64)
+    return np.ascontiguousarray(np.array(chosen_m, copy=None, ndmin=2).T, np.float64)

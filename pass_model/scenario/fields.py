@@ -1,7 +1,9 @@
 """The scenario: every field, unit, default and limit of the model, in one place."""
 
+import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, Self
@@ -135,21 +137,20 @@ class Scenario(SavedModel):
 
     def limits(self, field: str) -> Quantity:
         """A field's limits given the other fields. Also takes `user_x_m` and `user_y_m`."""
-        if field in ("user_x_m", "user_y_m", "pa_positions_m"):
-            side_m = self.room_length_m if field == "user_x_m" else self.room_width_m
-            return _within(COORDINATE, 0, side_m)
-        own = self.quantities()[field]
-        if field not in DEPENDENT_LIMITS:
-            return own
-        low, high = {
-            "min_spacing_m": (self.wavelength_m / 2 * (1 - 1e-12), own.high),
-            "max_offset_hz": (0.0, min(own.high, MAX_RANGE_SHARE * self.carrier_hz)),
-            "offset_hz": (-self.max_offset_hz, self.max_offset_hz),
-            "waveguide_x_m": (0.0, self.room_length_m),
-            "feed_y_m": (0.0, self.room_width_m),
-            "user_height_m": (0.0, round(self.height_m - LEAST_DROP_M, 12)),
-        }[field]
-        return _within(own, low, high)
+        match field:
+            case "user_x_m" | "waveguide_x_m":
+                return _within(field, 0.0, self.room_length_m)
+            case "user_y_m" | "pa_positions_m" | "feed_y_m":
+                return _within(field, 0.0, self.room_width_m)
+            case "min_spacing_m":
+                return _within(field, self.wavelength_m / 2 * (1 - 1e-12), math.inf)
+            case "max_offset_hz":
+                return _within(field, 0.0, MAX_RANGE_SHARE * self.carrier_hz)
+            case "offset_hz":
+                return _within(field, -self.max_offset_hz, self.max_offset_hz)
+            case "user_height_m":
+                return _within(field, 0.0, round(self.height_m - LEAST_DROP_M, 12))
+        return self.quantities()[field]
 
     @field_validator("pa_positions_m", mode="plain")
     @classmethod
@@ -264,8 +265,10 @@ class Scenario(SavedModel):
         return tuple(parts)
 
 
-def _within(own: Quantity, low: float, high: float) -> Quantity:
-    return Quantity(own.label, own.unit, low, high, own.whole, own.when_empty, own.open_below)
+@lru_cache(maxsize=256)
+def _within(field: str, low: float, high: float) -> Quantity:
+    own = Scenario.quantities().get(field, COORDINATE)
+    return replace(own, low=low, high=min(high, own.high))
 
 
 @lru_cache(maxsize=256)

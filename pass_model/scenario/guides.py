@@ -65,3 +65,17 @@ def place_of_pa(scenario: Scenario, index: int) -> tuple[int, int]:
         for pa in range(len(guide.pa_positions_m))
     ]
     return places[index]
+
+
+def drawn_ends_m(scenario: Scenario) -> list[tuple[float, float]]:
+    """The y that each guide is drawn from and to: its stretch, and any PA beyond that."""
+    reaches_m = (
+        [*stretch_m, guide.feed_y_m, *guide.pa_positions_m]
+        for guide, stretch_m in zip(scenario.guides, stretches_m(scenario), strict=True)
+    )
+    return [(min(y_m), max(y_m)) for y_m in reaches_m]
+
+
+def pa_places_m(scenario: Scenario) -> list[tuple[float, float]]:
+    """The x and y of every PA, guide by guide."""
+    return [(guide.x_m, y_m) for guide in scenario.guides for y_m in guide.pa_positions_m]

@@ -56,7 +56,7 @@ class Quantity:
 
     def check(self, value: object, field: str = "") -> float:
         """Return `value` as a number within the limits, or say why it is not."""
-        if type(value) is float and self.low < value < self.high and not self.whole:
+        if type(value) is float and not self.whole and self.allows(value) and abs(value) < 1e300:
             return value + 0.0
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"must be a number, not {quoted(value)}", field)
@@ -119,6 +119,12 @@ class CheckedModel(BaseModel):
             if isinstance(note, Quantity)
         }
 
+    @classmethod
+    @cache
+    def _defaults(cls) -> Mapping[str, Any]:
+        """Every field's, by name. Pydantic's `model_fields` is slow to reach."""
+        return {name: field.default for name, field in cls.model_fields.items()}
+
     def _keep(self, field: str, value: object) -> None:
         """Store a field in its settled form, while the model is still being built."""
         vars(self)[field] = value
@@ -128,7 +134,7 @@ class CheckedModel(BaseModel):
     def _check_names_and_numbers(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
-        checked, fields, quantities = dict(data), cls.model_fields, cls.quantities()
+        checked, fields, quantities = dict(data), cls._defaults(), cls.quantities()
         for name, value in data.items():
             if name not in fields:
                 raise unknown_name(name, fields)
@@ -149,12 +155,12 @@ class CheckedModel(BaseModel):
 
     def __iter__(self) -> Generator[tuple[str, Any], None, None]:
         """Fields alone: pydantic's own would add cached properties."""
-        return ((name, getattr(self, name)) for name in type(self).model_fields)
+        return ((name, getattr(self, name)) for name in self._defaults())
 
     def changed_fields(self) -> dict[str, Any]:
         """The fields that differ from their defaults."""
-        fields = type(self).model_fields
-        return {name: value for name, value in self if value != fields[name].default}
+        held = vars(self)
+        return {name: held[name] for name, old in self._defaults().items() if held[name] != old}
 
     def replace(self, **changes: object) -> Self:
         """A checked copy with some fields changed."""

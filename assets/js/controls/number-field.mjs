@@ -3,12 +3,12 @@ import { changeDetector } from "../core/dom.mjs";
 import { keyGesture } from "../core/history.mjs";
 import { isDragging, isSettled, live } from "../core/live.mjs";
 import { clamp, tidy } from "../core/numbers.mjs";
-import { buildField, showRefusal } from "./field.mjs";
 import { redraw } from "../core/widgets.mjs";
+import { buildField, showRefusal } from "./field.mjs";
 import { buildSlider, stepsOf } from "./slider.mjs";
 
-/** Any field has room for this many characters, and widens for more. */
 const BYSTANDER_PAUSE_MS = 150;
+/** Any field has room for this many characters, and widens for more. */
 const SHORT_TEXT = 6;
 
 /** Whatever a person could have typed shows whole; a computed value is cut to fit. */
@@ -63,9 +63,8 @@ export function numberField(node, id, spec, { held, control, submit }) {
     const value = held();
     const hasMoved = value !== shownValue;
     // Laying out the panel for digits that nobody can read would cost the plots their frames.
-    const isBystander = isDragging() && !node.matches(":hover, :focus-within");
-    if (hasMoved && isBystander && performance.now() < drawnAtMs + BYSTANDER_PAUSE_MS)
-      return redraw();
+    const isBystander = hasMoved && isDragging() && !node.matches(":hover, :focus-within");
+    if (isBystander && performance.now() < drawnAtMs + BYSTANDER_PAUSE_MS) return redraw();
     if (hasMoved) drawnAtMs = performance.now();
     if (hasMoved) delete live.refusals[id];
     shownValue = value;

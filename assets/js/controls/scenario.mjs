@@ -140,11 +140,11 @@ defineWidget("part-list", (list) => {
 });
 
 defineWidget("user-picker", (select) => {
-  const hasChanged = changeDetector();
+  const [hasNewReply, hasChanged] = [changeDetector(), changeDetector()];
   select.addEventListener("change", () => setOptions({ user: select.selectedIndex }));
   return {
     draw() {
-      if (!live.derived) return;
+      if (!live.derived || !hasNewReply(live.derived, selectedUser())) return;
       const labels = live.derived.user_labels;
       fillTexts(select.closest("aside"), live.derived.texts);
       // Controls and plots that only a real room needs wait for these.

@@ -25,7 +25,10 @@ export const onAction = (root, name, handle) =>
 export const actionButton = (root, name) => root.querySelector(`[data-action="${name}"]`);
 
 export function setText(node, text) {
-  if (node && node.textContent !== text) node.textContent = text;
+  if (!node || node.textContent === text) return;
+  // Replacing the text node would restyle its ancestors, and wake the watch for widgets.
+  if (text && node.childNodes.length === 1 && node.firstChild.data) node.firstChild.data = text;
+  else node.textContent = text;
 }
 
 export function setAttribute(node, name, value) {

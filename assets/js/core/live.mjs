@@ -3,7 +3,7 @@
 // Edits queue here. One request is in flight at a time, and a drag's newest value replaces any
 // that still waits, so a slow server never builds a backlog and the last value always wins.
 import { channel } from "./channel.mjs";
-import { setAttribute } from "./dom.mjs";
+import { changeDetector, setAttribute } from "./dom.mjs";
 import { recall, remember } from "./memory.mjs";
 import { dismiss, notify } from "./notices.mjs";
 import { clamp, sleep, tidy } from "./numbers.mjs";
@@ -26,6 +26,7 @@ export const DEFAULT_OPTIONS = {
 // The close-up, the phasors and the gain follow a drag by themselves. Asking the server less often
 // leaves them the frames.
 const DRAG_PAUSE_MS = 130;
+const LONGEST_EXTRA_PAUSE_MS = 400;
 const FRAME_MS = 17;
 
 export const live = {
@@ -41,6 +42,8 @@ export const live = {
 const ask = channel("live");
 const heldKeys = {};
 const listeners = [];
+const hasNewEdits = changeDetector();
+let lastShown;
 let waiting = [];
 let flying = [];
 let isStale = false;
@@ -104,6 +107,12 @@ export const isSettled = () => !waiting.length && !flying.length;
  * also has `guides`, with the first among them, and `pas_m`, the y of the PAs on all of them.
  */
 export function shownScenario() {
+  // Every widget asks in every frame.
+  if (hasNewEdits(live.scenario, flying, waiting, waiting.length)) lastShown = withPendingEdits();
+  return lastShown;
+}
+
+function withPendingEdits() {
   const { waveguide_x_m, feed_y_m, pa_positions_m, more_guides, obstacles, users_m } =
     live.scenario;
   const guides = [
@@ -194,9 +203,13 @@ for (const type of ["pointerup", "pointercancel"])
 async function pace() {
   const isMidDrag = () =>
     waiting.length && waiting.every(({ gesture }) => gesture === lastGesture && !gesture.isUnpaced);
-  // Counted in frames, so that a machine that drops some is left in peace for longer.
+  // Only frames that come on time count, so a machine that drops some is left in peace for longer.
   let frames = Math.ceil((nextAskMs - performance.now()) / FRAME_MS);
-  while (isMidDrag() && frames-- > 0) await Promise.race([nextFrame(), sleep(4 * FRAME_MS)]);
+  while (isMidDrag() && frames > 0 && performance.now() < nextAskMs + LONGEST_EXTRA_PAUSE_MS) {
+    const startMs = performance.now();
+    await Promise.race([nextFrame(), sleep(4 * FRAME_MS)]);
+    if (performance.now() - startMs < 1.25 * FRAME_MS) frames -= 1;
+  }
 }
 
 /** The styles mark whatever waits for the server, so that it never passes for current. */

@@ -2,7 +2,7 @@
 import { changeDetector, delegate, settings } from "../core/dom.mjs";
 import { edit, heldHz, isDragging, live, setOptions, shownScenario } from "../core/live.mjs";
 import { clamp, fixed, roundTo } from "../core/numbers.mjs";
-import { defineWidget } from "../core/widgets.mjs";
+import { defineWidget, redraw } from "../core/widgets.mjs";
 import { Axes, innerBox, marginFor } from "./axes.mjs";
 import { drawColourBar } from "./colours.mjs";
 import { paintPatch } from "./patch-image.mjs";
@@ -53,8 +53,9 @@ function patchImage() {
 defineWidget("closeup", (host) => {
   const surface = new Surface(host, "Close-up map of gain around the user");
   const images = [patchImage(), patchImage()];
-  const hasChanged = changeDetector();
+  const [hasNewLook, hasMoved, hasNewPatch] = [0, 1, 2].map(changeDetector);
   let panes = [];
+  let owesSecondPane = false;
 
   const beside = () =>
     ({ users: "held", alone: "none", saved: "best" })[host.dataset.mode] ?? live.options.beside;
@@ -90,6 +91,14 @@ defineWidget("closeup", (host) => {
       pinned: { name: "Pinned", offsetHz: live.derived.pinned_hz, colour: colours.pinned },
     }[beside()];
     return second ? [now, second] : [now];
+  }
+
+  function drawAxes() {
+    const [{ axes: first }, { width, height, em }] = [panes[0], surface];
+    surface.clear(0, first.top - 0.5 * em, first.left, height);
+    surface.clear(0, first.bottom, width + 1, height);
+    for (const { axes } of panes) axes.drawX("x (m)", { isBoxed: panes.length > 1 });
+    first.drawY("y (m)");
   }
 
   function drawPane({ axes, name, offsetHz, colour }, index, patch) {
@@ -140,6 +149,8 @@ defineWidget("closeup", (host) => {
     const { room_length_m, room_width_m } = live.scenario;
     const [left, right] = [0, room_length_m].map((m) => clamp(axes.x(m), axes.left, axes.right));
     const [bottom, top] = [0, room_width_m].map((m) => clamp(axes.y(m), axes.top, axes.bottom));
+    if (axes.left === left && axes.right === right && axes.top === top && axes.bottom === bottom)
+      return;
     const veil = new Path2D();
     veil.rect(axes.left, axes.top, axes.width, axes.height);
     veil.rect(left, top, right - left, bottom - top);
@@ -184,29 +195,29 @@ defineWidget("closeup", (host) => {
     if (!patch) return;
     const shown = offsets(patch);
     const rangeDb = live.derived.range_db;
-    const looks = [
-      surface.version,
-      beside(),
-      isDragging(),
-      live.derived.offset_decimals,
-      ...rangeDb,
-    ];
-    const hasNewFrame = hasChanged(patch, shown[1]?.offsetHz, ...looks);
-    if (!hasNewFrame && shown[0].offsetHz === panes[0].offsetHz) return;
+    const { offset_decimals } = live.derived;
+    const [{ left }] = boxes();
+    const looks = [surface.version, left, beside(), isDragging(), offset_decimals, ...rangeDb];
+    const isNew = hasNewLook(...looks);
+    const needsAxes = hasMoved(...patch.window) || isNew;
+    const isNewPatch = hasNewPatch(patch, shown[1]?.offsetHz) || needsAxes;
+    if (!isNewPatch && !owesSecondPane && shown[0].offsetHz === panes[0].offsetHz) return;
     const [x0, x1, y0, y1] = patch.window;
     panes = boxes().map((box, index) => {
       const halfM = ((y1 - y0) * box.width) / box.height / 2;
       const xRange = [(x0 + x1) / 2 - halfM, (x0 + x1) / 2 + halfM];
       return { ...shown[index], axes: new Axes(surface, box, xRange, [y0, y1]) };
     });
-    // A new Δf changes the first pane's picture and nothing else.
-    if (hasNewFrame) {
+    if (isNew) {
       surface.begin();
-      for (const { axes } of panes) axes.drawX("x (m)", { isBoxed: panes.length > 1 });
-      panes[0].axes.drawY("y (m)");
       drawColourBar(surface, panes.at(-1).axes.right, rangeDb);
-      if (panes[1]) drawPane(panes[1], 1, patch);
     }
+    if (needsAxes) drawAxes();
+    // The second pane is only for comparison, so in a drag it rests for every other frame.
+    const isDue = isNewPatch || owesSecondPane;
+    owesSecondPane = isDue && isDragging() && !isNew && !owesSecondPane;
+    if (owesSecondPane) redraw();
+    else if (isDue && panes[1]) drawPane(panes[1], 1, patch);
     drawPane(panes[0], 0, patch);
     surface.updateTooltip();
   }

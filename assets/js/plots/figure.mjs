@@ -93,7 +93,8 @@ export class FigurePlot {
   paint(figure, shaded) {
     const { surface } = this;
     const context = surface.begin();
-    if (this.#hasNewPicture(figure, surface.version)) {
+    if (!shaded) this.#paintPicture(figure);
+    else if (this.#hasNewPicture(figure, surface.version)) {
       this.#paintPicture(figure);
       Object.assign(this.#picture, { width: surface.canvas.width, height: surface.canvas.height });
       this.#picture.getContext("2d").drawImage(surface.canvas, 0, 0);

@@ -71,6 +71,7 @@ export class Surface {
     this.em = parseFloat(style.fontSize);
     [this.width, this.height] = [this.host.clientWidth, this.host.clientHeight];
     this.ratio = Math.min(devicePixelRatio, 3, MOST_PIXELS / Math.max(this.width, this.height));
+    this.#font = null; // It may only now have loaded.
     this.version += 1;
   }
 
@@ -83,34 +84,38 @@ export class Surface {
   begin() {
     const { canvas, context } = this;
     const [width, height] = [this.pixels(this.width), this.pixels(this.height)];
-    if (canvas.width !== width || canvas.height !== height)
+    if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height });
+      this.#font = null;
+    }
     context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
-    context.fillStyle = this.colours.panel;
-    context.fillRect(0, 0, this.width + 1, this.height + 1);
+    this.clear(0, 0, this.width + 1, this.height + 1);
     context.lineJoin = "round";
-    this.#font = null;
+    context.textBaseline = "middle";
     return context;
+  }
+
+  clear(left, top, width, height) {
+    this.context.fillStyle = this.colours.panel;
+    this.context.fillRect(left, top, width, height);
   }
 
   text(text, x, y, { align = "center", colour = this.colours.muted, weight = 400 } = {}) {
     const font = `${weight} ${this.em}px ${FONT}`;
     // Setting a font parses it, even when it is the same.
     if (font !== this.#font) this.context.font = this.#font = font;
-    Object.assign(this.context, {
-      textAlign: align,
-      textBaseline: "middle",
-      fillStyle: colour,
-    });
+    this.context.textAlign = align;
+    this.context.fillStyle = colour;
     this.context.fillText(text, x, y);
   }
 
   /** Paint with a state of its own, such as a clip or a rotation. */
   isolated(paint) {
+    const font = this.#font;
     this.context.save();
     paint(this.context);
     this.context.restore();
-    this.#font = null;
+    this.#font = font;
   }
 
   stroke(points, colour, width = 1, dash = []) {
@@ -157,7 +162,7 @@ export class Surface {
 
   updateTooltip() {
     const text = this.#pointer && this.#describe(...this.#pointer);
-    this.tooltip.hidden = !text;
+    this.tooltip.toggleAttribute("hidden", !text);
     if (!text) return;
     setText(this.tooltip, text);
     const [x, y] = this.#pointer;

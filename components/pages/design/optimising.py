@@ -15,6 +15,7 @@ from pass_model.errors import InputError
 from pass_model.files.links import to_query
 from pass_model.scenario import Scenario
 from pass_model.scenario.floor import Window
+from pass_model.scenario.guides import pa_places_m
 from pass_model.scenario.quantity import CheckedModel
 from pass_model.scenario.units import exact_text
 from pass_model.studies.estimates import estimate_text
@@ -85,7 +86,7 @@ def _proposal(layout: Scenario) -> dict[str, Any]:
     fields = layout.as_data()
     return {
         "layout": {name: fields[name] for name in ("pa_positions_m", "more_guides")},
-        "places_m": [(guide.x_m, y_m) for guide in layout.guides for y_m in guide.pa_positions_m],
+        "places_m": pa_places_m(layout),
         "places": f"{layout_text(layout, 4)}, marked by arrows in the room.",
     }
 
