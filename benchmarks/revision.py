@@ -5,7 +5,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -61,10 +61,11 @@ def checked_out(revision: str) -> Iterator[Checkout]:
 
 
 def in_turn(
-    now: Callable[[], float], then: Callable[[], float], rounds: int
+    now: Callable[[], float],
+    then: Callable[[], float],
+    rounds: int,
+    pick: Callable[[Iterable[float]], float] = statistics.median,
 ) -> tuple[float, float]:
-    """The medians of two measures, alternated so that a busy spell on the machine hits both."""
+    """Two measures, alternated so that a busy spell on the machine hits both."""
     pairs = [(now(), then()) for _ in range(rounds)]
-    return statistics.median(pair[0] for pair in pairs), statistics.median(
-        pair[1] for pair in pairs
-    )
+    return pick(pair[0] for pair in pairs), pick(pair[1] for pair in pairs)

@@ -30,7 +30,8 @@ def model_since(baseline: Checkout) -> Iterator[Figure]:
         for measure, (line, target) in _MODEL_JOBS.items():
             for timer in (now, then):
                 timer(f"{_SET_UP}; {line}")
-            now_s, then_s = in_turn(partial(now, line), partial(then, line), rounds=9)
+            # Neighbours on a host only ever add time, and to jobs this short by up to half.
+            now_s, then_s = in_turn(partial(now, line), partial(then, line), 25, pick=min)
             times = f"{1e3 * now_s:.0f} ms against {1e3 * then_s:.0f} ms"
             yield Figure(measure, then_s / now_s, "times the speed", times, at_least=target)
 
@@ -69,7 +70,7 @@ def paper_since(baseline: Checkout) -> Iterator[Figure]:
 
     for checkout in (TODAY, baseline):
         paper_s(checkout, "--drops", "20")  # Compiles.
-    now_s, then_s = in_turn(partial(paper_s, TODAY), partial(paper_s, baseline), rounds=1)
+    now_s, then_s = in_turn(partial(paper_s, TODAY), partial(paper_s, baseline), rounds=3)
     yield Figure(
         "`freqtune paper`",
         then_s / now_s,

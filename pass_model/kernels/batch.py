@@ -1,7 +1,10 @@
-"""Evaluate gain for a fixed-size batch of lanes, each one user at one point of the range.
+"""A fixed-size batch of lanes, each one user at one point of the range.
 
 A point is x = Δf / Δf_max, in [−1, 1]. Lanes past the ones in use keep harmless old values, so
-every loop here has the same constant length.
+every loop over them has the same constant length.
+
+Storing a sum costs more than adding to it. So paths are added in pairs, and the last pair's loop
+finishes the result: three paths never store a sum at all.
 """
 
 import math
@@ -12,7 +15,7 @@ import numpy as np
 
 from pass_model.arrays import Floats, Indices, Ints
 from pass_model.kernels.compiler import inlined, inner_kernel
-from pass_model.kernels.elementary import TWO_PI, cos_sin
+from pass_model.kernels.elementary import cos_sin
 
 LANES = 128
 NODES_PER_PASS = 4
@@ -34,43 +37,39 @@ class Batch(NamedTuple):
     gain: Floats
     slope: Floats
     bend: Floats
-    # What `scan` finds, (node, lane).
+    # What `scan` finds: a row of lanes for each node.
     node_gain: Floats
-    # Scratch space.
+    # Scratch space. Its rows are at constant distances, so they plainly never overlap.
     sums: Floats
     phasors: Floats
 
 
 def new_batch(radio_starts: Sequence[int]) -> Batch:
     pa_count = radio_starts[-1]
+    amplitude, phase, turns = aligned_zeros(3, pa_count, LANES)
+    x, gain, slope, bend = aligned_zeros(4, LANES)
     return Batch(
         user=np.zeros(LANES, np.uint64),
-        x=np.zeros(LANES),
-        amplitude=_aligned_zeros(pa_count, LANES),
-        phase=_aligned_zeros(pa_count, LANES),
-        turns=_aligned_zeros(pa_count, LANES),
+        x=x,
+        amplitude=amplitude,
+        phase=phase,
+        turns=turns,
         radio_starts=np.array(radio_starts, np.int64),
-        gain=np.zeros(LANES),
-        slope=np.zeros(LANES),
-        bend=np.zeros(LANES),
-        node_gain=_aligned_zeros(MAX_SCAN_NODES, LANES),
-        sums=_aligned_zeros(2 * NODES_PER_PASS * LANES),
-        phasors=_aligned_zeros(pa_count, 4 * LANES),
+        gain=gain,
+        slope=slope,
+        bend=bend,
+        node_gain=aligned_zeros(MAX_SCAN_NODES * LANES),
+        sums=aligned_zeros(2 * NODES_PER_PASS * LANES),
+        phasors=aligned_zeros(pa_count // 2 + 1, 8 * LANES),
     )
 
 
-def _aligned_zeros(*shape: int) -> Floats:
+def aligned_zeros(*shape: int) -> Floats:
     """Zeros that start on a cache line, so that no vector load straddles two."""
     size = math.prod(shape)
     spare = np.zeros(size + 8)
     start = -spare.ctypes.data % 64 // 8
     return spare[start : start + size].reshape(shape)
-
-
-# Rows of the scratch arrays. Constant distances let the compiler see that they never overlap.
-_REAL, _IMAG, _REAL_1, _IMAG_1, _REAL_2, _IMAG_2 = (row * LANES for row in range(6))
-_FIRST_SQUARED, _SECOND_SQUARED = 6 * LANES, 7 * LANES
-_TURN_COS, _TURN_SIN = 2 * LANES, 3 * LANES
 
 
 @inner_kernel
@@ -85,102 +84,17 @@ def load(batch: Batch, amplitude: Floats, phase: Floats, turns: Floats) -> None:
 
 
 @inlined
-def _cycles_past_first(batch: Batch, first: int, pa: int, lane: int) -> float:
-    """Turning a radio's paths alike changes nothing, so the first stays put and costs no sine."""
-    turns = batch.turns[pa, lane] - batch.turns[first, lane]
-    return float(batch.phase[pa, lane] - batch.phase[first, lane] + turns * batch.x[lane])
+def phasor_at(batch: Batch, first: int, end: int, pa: int, lane: int) -> tuple[float, float, float]:
+    """A path at the lane's x, and its turns. One past the radio's last is nothing."""
+    row = min(pa, end - 1)
+    size = batch.amplitude[row, lane] * (pa < end)
+    # Turning a radio's paths alike changes nothing, so the first stays put and costs no sine.
+    turns = batch.turns[row, lane] - batch.turns[first, lane]
+    cos, sin = cos_sin(batch.phase[row, lane] - batch.phase[first, lane] + turns * batch.x[lane])
+    return size * cos, size * sin, batch.turns[row, lane]
 
 
-@inner_kernel
-def evaluate(batch: Batch) -> None:
-    """Gain, slope and bend at each lane's x, from each phasor sum and its first two moments."""
-    sums = batch.sums
-    for lane in range(LANES):
-        batch.gain[lane] = batch.slope[lane] = batch.bend[lane] = 0.0
-    for lane in range(LANES):
-        sums[_FIRST_SQUARED + lane] = sums[_SECOND_SQUARED + lane] = 0.0
-    for radio in range(len(batch.radio_starts) - 1):
-        first = batch.radio_starts[radio]
-        for lane in range(LANES):
-            size, turns = batch.amplitude[first, lane], batch.turns[first, lane]
-            sums[_REAL + lane], sums[_IMAG + lane] = size, 0.0
-            sums[_REAL_1 + lane], sums[_IMAG_1 + lane] = turns * size, 0.0
-            sums[_REAL_2 + lane], sums[_IMAG_2 + lane] = turns * turns * size, 0.0
-        for pa in range(batch.radio_starts[radio] + 1, batch.radio_starts[radio + 1]):
-            for lane in range(LANES):
-                turns = batch.turns[pa, lane]
-                cos, sin = cos_sin(_cycles_past_first(batch, first, pa, lane))
-                real, imag = batch.amplitude[pa, lane] * cos, batch.amplitude[pa, lane] * sin
-                sums[_REAL + lane] += real
-                sums[_IMAG + lane] += imag
-                sums[_REAL_1 + lane] += turns * real
-                sums[_IMAG_1 + lane] += turns * imag
-                sums[_REAL_2 + lane] += turns * turns * real
-                sums[_IMAG_2 + lane] += turns * turns * imag
-        for lane in range(LANES):
-            real, imag = sums[_REAL + lane], sums[_IMAG + lane]
-            real_1, imag_1 = sums[_REAL_1 + lane], sums[_IMAG_1 + lane]
-            real_2, imag_2 = sums[_REAL_2 + lane], sums[_IMAG_2 + lane]
-            first_squared = real_1 * real_1 + imag_1 * imag_1
-            batch.gain[lane] += real * real + imag * imag
-            batch.slope[lane] += 2 * TWO_PI * (imag * real_1 - real * imag_1)
-            batch.bend[lane] += 2 * TWO_PI**2 * (first_squared - (real * real_2 + imag * imag_2))
-            sums[_FIRST_SQUARED + lane] += first_squared
-            sums[_SECOND_SQUARED + lane] += real_2 * real_2 + imag_2 * imag_2
-
-
-@inner_kernel
-def tighten_jerk(batch: Batch, radius: Floats, max_third: Floats, jerk: Floats) -> None:
-    """Lower each lane's bound on |G‴| within `radius` of the x just evaluated.
-
-    G‴ = 2·Re(3·S′*·S″ + S*·S‴). Where paths mostly cancel, this is far below the global bound.
-    """
-    sums = batch.sums
-    for lane in range(LANES):
-        second = TWO_PI**2 * np.sqrt(sums[_SECOND_SQUARED + lane])
-        second += max_third[lane] * radius[lane]
-        first = TWO_PI * np.sqrt(sums[_FIRST_SQUARED + lane])
-        first += second * radius[lane]
-        size = np.sqrt(batch.gain[lane]) + first * radius[lane]
-        jerk[lane] = min(jerk[lane], 2 * (3 * first * second + size * max_third[lane]))
-
-
-@inner_kernel
-def scan(batch: Batch, node_count: int, spacing: float) -> None:
-    """Gain at `node_count` points from each lane's x on, turning phasors by multiplication."""
-    for radio in range(len(batch.radio_starts) - 1):
-        _scan_radio(
-            batch, batch.radio_starts[radio], batch.radio_starts[radio + 1], node_count, spacing
-        )
-
-
-@inner_kernel
-def _scan_radio(batch: Batch, first: int, end: int, node_count: int, spacing: float) -> None:
-    sums, phasors = batch.sums, batch.phasors
-    for pa in range(first + 1, end):
-        for lane in range(LANES):
-            cos, sin = cos_sin(_cycles_past_first(batch, first, pa, lane))
-            phasors[pa, _REAL + lane] = batch.amplitude[pa, lane] * cos
-            phasors[pa, _IMAG + lane] = batch.amplitude[pa, lane] * sin
-            cos, sin = cos_sin((batch.turns[pa, lane] - batch.turns[first, lane]) * spacing)
-            phasors[pa, _TURN_COS + lane] = cos
-            phasors[pa, _TURN_SIN + lane] = sin
-    for at in range(2 * NODES_PER_PASS * LANES):
-        sums[at] = 0.0
-    for done in range(0, node_count, NODES_PER_PASS):
-        for pa in range(first + 1, end):
-            for lane in range(LANES):
-                real, imag = phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane]
-                cos, sin = phasors[pa, _TURN_COS + lane], phasors[pa, _TURN_SIN + lane]
-                for node in range(NODES_PER_PASS):
-                    sums[2 * LANES * node + _REAL + lane] += real
-                    sums[2 * LANES * node + _IMAG + lane] += imag
-                    real, imag = real * cos - imag * sin, real * sin + imag * cos
-                phasors[pa, _REAL + lane], phasors[pa, _IMAG + lane] = real, imag
-        for node in range(NODES_PER_PASS):
-            for lane in range(LANES):
-                at = 2 * LANES * node + lane
-                real, imag = batch.amplitude[first, lane] + sums[_REAL + at], sums[_IMAG + at]
-                earlier = batch.node_gain[done + node, lane] if first else 0.0
-                batch.node_gain[done + node, lane] = earlier + real * real + imag * imag
-                sums[_REAL + at] = sums[_IMAG + at] = 0.0
+@inlined
+def last_pair(first: int, end: int) -> int:
+    """Pairs start after the radio's first path."""
+    return first + 1 + max(end - first - 2, 0) // 2 * 2

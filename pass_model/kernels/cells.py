@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pass_model.arrays import Floats, Indices, Ints
-from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, Batch, evaluate, load, tighten_jerk
+from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, Batch, aligned_zeros, load
 from pass_model.kernels.compiler import inlined, inner_kernel
 from pass_model.kernels.curves import Curves, enter, worth_beating
+from pass_model.kernels.derivatives import evaluate, tighten_jerk
 
 _NEWTON_STEPS = 2
 _SETTLED = 1e-7
@@ -30,7 +31,7 @@ class Cells(NamedTuple):
 
 def new_cells() -> Cells:
     stack = np.empty(_STACK_SIZE, np.uint64), np.empty(_STACK_SIZE), np.empty(_STACK_SIZE)
-    return Cells(*stack, np.zeros((5, LANES)), np.zeros((3, LANES), np.int64))
+    return Cells(*stack, aligned_zeros(5, LANES), aligned_zeros(3, LANES).view(np.int64))
 
 
 @inner_kernel
@@ -50,7 +51,7 @@ def push_cells(
         level[lane], high_nodes[lane] = 0.0, 0
     for node in range(nodes):
         for lane in range(LANES):
-            level[lane] = max(level[lane], batch.node_gain[node, lane])
+            level[lane] = max(level[lane], batch.node_gain[node * LANES + lane])
     for lane in range(LANES):
         level[lane] = np.sqrt(level[lane])
     for lane in range(lanes):
@@ -61,7 +62,9 @@ def push_cells(
 
     for node in range(nodes):
         for lane in range(LANES):
-            high_nodes[lane] |= np.int64(batch.node_gain[node, lane] >= level[lane]) << node
+            high_nodes[lane] |= (
+                np.int64(batch.node_gain[node * LANES + lane] >= level[lane]) << node
+            )
     return _push_marked(batch, lanes, spacing, high_nodes, cells, cell_count)
 
 
@@ -78,13 +81,13 @@ def _push_marked(
         for index in range(lanes):
             lane = np.uint64(unfinished[index])
             mask = masks[lane]
-            cells.user[cell_count] = batch.user[lane]
-            cells.centre[cell_count] = batch.x[lane] + _lowest_bit(mask) * spacing
-            cells.radius[cell_count] = spacing / 2
+            top, rest = np.uint64(cell_count), mask & (mask - 1)
+            cells.user[top] = batch.user[lane]
+            cells.centre[top] = batch.x[lane] + _lowest_bit(mask) * spacing
+            cells.radius[top] = spacing / 2
             cell_count += mask != 0
-            masks[lane] = mask & (mask - 1)
-            unfinished[kept] = lane
-            kept += masks[lane] != 0
+            masks[lane], unfinished[np.uint64(kept)] = rest, lane
+            kept += rest != 0
         lanes = kept
     return cell_count
 
@@ -105,10 +108,17 @@ def refine_cells(
     centre, radius, bar = cells.measures[0], cells.measures[1], cells.measures[2]
     jerk, third = cells.measures[3], cells.measures[4]
     is_open, is_concave, is_peak = cells.flags[0], cells.flags[1], cells.flags[2]
+    users, centres, radii = (
+        cells.user[cell_count:],
+        cells.centre[cell_count:],
+        cells.radius[cell_count:],
+    )
     for lane in range(lanes):
-        user = batch.user[lane] = cells.user[cell_count + lane]
-        centre[lane] = batch.x[lane] = cells.centre[cell_count + lane]
-        radius[lane] = cells.radius[cell_count + lane]
+        batch.user[lane] = users[lane]
+        centre[lane] = batch.x[lane] = centres[lane]
+        radius[lane] = radii[lane]
+    for lane in range(lanes):
+        user = users[lane]
         jerk[lane], third[lane] = curves.max_jerk[user], curves.max_third[user]
         bar[lane] = worth_beating(curves, user, step_x, 0.0)
     load(batch, curves.amplitude, curves.phase, curves.turns)
@@ -130,8 +140,8 @@ def refine_cells(
                     cells.radius[cell_count] = radius[lane] / 2
                     cell_count += 1
         # Pack the peaks into the first lanes, without a branch to mispredict.
-        x, gain = batch.x[lane], batch.gain[lane]
-        batch.user[peaks], batch.x[peaks], batch.gain[peaks] = user, x, gain
+        x, gain, to = batch.x[lane], batch.gain[lane], np.uint64(peaks)
+        batch.user[to], batch.x[to], batch.gain[to] = user, x, gain
         peaks += is_peak[lane] & (abs(x) <= 1)
     _enter_peaks(curves, batch, peaks, step_x, centre)
     return cell_count

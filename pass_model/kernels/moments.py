@@ -4,6 +4,7 @@ import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.kernels.compiler import kernel, summing_kernel
+from pass_model.kernels.elementary import log2
 
 
 @summing_kernel
@@ -29,10 +30,43 @@ def moment_matrix(samples: Floats) -> Floats:
 
 
 @kernel
+def sort_users(values: Floats) -> None:
+    """Sort each column of (user, drop) in place. Batcher's network does all drops at once."""
+    count, merged = len(values), 1
+    while merged < count:
+        gap = merged
+        while gap:
+            for user in range(gap % merged, count - gap):
+                is_paired = (user - gap % merged) // gap % 2 == 0
+                if is_paired and user // (2 * merged) == (user + gap) // (2 * merged):
+                    low, high = values[user], values[user + gap]
+                    for drop in range(len(low)):
+                        first, second = low[drop], high[drop]
+                        low[drop], high[drop] = min(first, second), max(first, second)
+            gap //= 2
+        merged *= 2
+
+
+@kernel
+def scaled_rates(snr: Floats, power_ratio: float) -> Floats:
+    """log2(1 + SNR) as (user, drop), with the power scaled."""
+    rates = np.empty_like(snr)
+    for user in range(snr.shape[0]):
+        for drop in range(snr.shape[1]):
+            rates[user, drop] = log2(1 + snr[user, drop] * power_ratio)
+    return rates
+
+
+@kernel
 def summarise_drops(
-    rates: Floats, outage_rate: float, top_rate: float, per_drop: Floats, histograms: Floats
+    rates: Floats,
+    outage_rate: float,
+    top_rate: float,
+    mean: Floats,
+    outage: Floats,
+    histograms: Floats,
 ) -> None:
-    """Take (user, drop) rates to each drop's mean, lowest and share in outage, and count them.
+    """Take sorted (user, drop) rates to each drop's mean and share in outage, and count them.
 
     Bins are even in √rate. `histograms[0]` counts users. `histograms[1]` gives the k-th lowest of
     a drop the weight 2k − 1, so that up to any bin it sums the squares of the drops' own counts.
@@ -40,32 +74,23 @@ def summarise_drops(
     user_count, drops = rates.shape
     bin_count = histograms.shape[1]
     per_rate = bin_count**2 / top_rate
-    bins = np.empty((user_count, drops), np.int32)
+    bins, counts = np.empty(drops, np.uint32), np.empty(bin_count, np.uint32)
     for drop in range(drops):
-        per_drop[0, drop], per_drop[1, drop], per_drop[2, drop] = 0.0, np.inf, 0.0
+        mean[drop] = outage[drop] = 0.0
     for user in range(user_count):
         for drop in range(drops):
             rate = rates[user, drop]
-            per_drop[0, drop] += rate
-            per_drop[1, drop] = min(per_drop[1, drop], rate)
-            per_drop[2, drop] += rate < outage_rate
+            mean[drop] += rate
+            outage[drop] += rate < outage_rate
+            place = np.sqrt(np.float32(rate * per_rate))
+            bins[drop] = np.uint32(place if place < bin_count else np.float32(bin_count - 1))
+        counts[:] = 0
         for drop in range(drops):
-            place = np.sqrt(np.float32(rates[user, drop] * per_rate))
-            bins[user, drop] = np.int32(place if place < bin_count else bin_count - 1)
-    for drop in range(drops):
-        per_drop[0, drop] /= user_count
-        per_drop[2, drop] /= user_count
-    weights = np.empty(drops, np.int32)
-    # A count and a weight share one word, so that each user costs one scattered write.
-    packed = np.zeros(bin_count, np.int64)
-    for user in range(user_count):
-        weights[:] = 0
-        for other in range(user_count):
-            for drop in range(drops):
-                mine, theirs = bins[user, drop], bins[other, drop]
-                weights[drop] += np.int32(theirs < mine) + np.int32(theirs <= mine)
+            counts[bins[drop]] += np.uint32(1)
+        for index in range(bin_count):
+            histograms[0, index] += counts[index]
+            histograms[1, index] += counts[index] * (2.0 * user + 1)
+    if user_count > 1:
         for drop in range(drops):
-            packed[np.uint32(bins[user, drop])] += (np.int64(weights[drop]) << 28) + 1
-    for index in range(bin_count):
-        histograms[0, index] += packed[index] & (2**28 - 1)
-        histograms[1, index] += packed[index] >> 28
+            mean[drop] /= user_count
+            outage[drop] /= user_count

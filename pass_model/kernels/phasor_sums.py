@@ -13,11 +13,13 @@ def gains(amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz: 
     gain = np.empty(offsets_hz.shape)
     real, imag = np.empty(user_count), np.empty(user_count)
     for row in range(len(offsets_hz)):
-        real[:] = 0.0
-        imag[:] = 0.0
-        for pa in range(pa_count):
+        # Turning all paths alike changes nothing, so the first stays put and costs no sine.
+        for user in range(user_count):
+            real[user], imag[user] = amplitude[0, user], 0.0
+        for pa in range(1, pa_count):
             for user in range(user_count):
-                cycles = phase_cycles[pa, user] + offsets_hz[row, user] * delay_s[pa, user]
+                cycles = phase_cycles[pa, user] - phase_cycles[0, user]
+                cycles += offsets_hz[row, user] * (delay_s[pa, user] - delay_s[0, user])
                 cos, sin = cos_sin(cycles)
                 real[user] += amplitude[pa, user] * cos
                 imag[user] += amplitude[pa, user] * sin
@@ -58,3 +60,19 @@ def fields(amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz:
                 real[user] += amplitude[pa, user] * cos
                 imag[user] -= amplitude[pa, user] * sin
     return total
+
+
+@kernel
+def imbalances(amplitude: Floats) -> Floats:
+    """Lemma 3's ρ² / (M − 1 − ρ²)."""
+    pa_count, user_count = amplitude.shape
+    total, ratio = np.zeros(user_count), np.zeros(user_count)
+    for pa in range(pa_count):
+        for user in range(user_count):
+            total[user] += amplitude[pa, user]
+            ratio[user] += amplitude[pa, user] ** 2
+    for user in range(user_count):
+        rho_squared = max(pa_count * ratio[user] / max(total[user] ** 2, 1e-307) - 1, 0.0)
+        # The ratio diverges when one path carries everything.
+        ratio[user] = rho_squared / max(pa_count - 1 - rho_squared, 1e-6)
+    return ratio

@@ -18,18 +18,11 @@ import math
 from collections.abc import Sequence
 
 from pass_model.arrays import Floats
-from pass_model.kernels.batch import (
-    LANES,
-    MAX_SCAN_NODES,
-    NODES_PER_PASS,
-    Batch,
-    load,
-    new_batch,
-    scan,
-)
+from pass_model.kernels.batch import LANES, MAX_SCAN_NODES, NODES_PER_PASS, Batch, load, new_batch
 from pass_model.kernels.cells import Cells, new_cells, push_cells, refine_cells
 from pass_model.kernels.compiler import inner_kernel, kernel
 from pass_model.kernels.curves import TIE, Curves, describe, enter, worth_beating
+from pass_model.kernels.scan import scan
 
 _NODES_PER_CYCLE = (4, 8)
 """More with more paths, within these. Any number keeps the guarantee: this only balances the
@@ -79,11 +72,8 @@ def search_all(
     step_x: float,
     scans_raster: bool,
 ) -> None:
-    cell_count, user, stretch = (
-        len(cells.user) * 0,
-        0,
-        0,
-    )  # A literal 0 would compile its users twice.
+    cell_count = len(cells.user) * 0  # A literal 0 would compile its users twice.
+    user, stretch = 0, 0
     while user < len(curves.reached):
         lanes = 0
         while lanes < LANES and user < len(curves.reached):
@@ -108,7 +98,7 @@ def search_all(
 def _enter_nodes(curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float) -> None:
     for node in range(nodes):
         for lane in range(lanes):
-            user, gain = batch.user[lane], batch.node_gain[node, lane]
+            user, gain = batch.user[lane], batch.node_gain[node * LANES + lane]
             x = batch.x[lane] + node * spacing
             if gain >= curves.top_gain[user] * (1 - TIE) and x < 1 + spacing / 2:
                 enter(curves, user, x, gain)
@@ -119,11 +109,8 @@ def _enter_range_ends(
     curves: Curves, batch: Batch, lanes: int, nodes: int, spacing: float, step_x: float
 ) -> None:
     for lane in range(lanes):
-        user, first, last = (
-            batch.user[lane],
-            batch.node_gain[0, lane],
-            batch.node_gain[nodes - 1, lane],
-        )
+        user = batch.user[lane]
+        first, last = batch.node_gain[lane], batch.node_gain[(nodes - 1) * LANES + lane]
         bar = worth_beating(curves, user, step_x, 0.0)
         if first >= bar and batch.x[lane] == -1:
             enter(curves, user, -1.0, first)

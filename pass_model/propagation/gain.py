@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pass_model.arrays import Complexes, Floats
-from pass_model.kernels.phasor_sums import fields, gain_slopes, gains
+from pass_model.kernels.phasor_sums import fields, gain_slopes, gains, imbalances
 from pass_model.propagation.paths import Paths
 from pass_model.scenario import Scenario
 
@@ -80,13 +80,7 @@ def amplitude_imbalance(paths: Paths) -> Floats:
 
     Like the lemma, it is of the first guide's direct rays.
     """
-    paths = paths.direct().of_guides()[0]
-    pa_count = paths.amplitude.shape[1]
-    bound = np.maximum(coherent_bound(paths), np.finfo(np.float64).tiny)
-    rho_squared = np.maximum(pa_count * incoherent_level(paths) / bound - 1, 0)
-    # The ratio diverges when one path carries everything.
-    ratio: Floats = rho_squared / np.maximum(pa_count - 1 - rho_squared, 1e-6)
-    return ratio
+    return imbalances(np.ascontiguousarray(paths.direct().of_guides()[0].amplitude.T))
 
 
 def _over_radios(kernel: Callable[..., Floats], paths: Paths, offsets_hz: Floats) -> Floats:

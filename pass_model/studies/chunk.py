@@ -1,15 +1,16 @@
 """One chunk of a study: the unit of work that a thread or a cluster runs."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.kernels.moments import moment_matrix, summarise_drops
-from pass_model.propagation.gain import amplitude_imbalance
 from pass_model.studies.catalogue import RATE_METRICS
-from pass_model.studies.drops import Drops
+from pass_model.studies.drops import RADIO_FIELDS, Drops
 from pass_model.studies.plan import solves_once
-from pass_model.studies.schemes import RECEIVERS, Reception, SharedReception, by_rule
-from pass_model.studies.study import Case, Study
+from pass_model.studies.schemes import RECEIVERS, RatesAtPower, by_rule
+from pass_model.studies.study import Study
 from pass_model.studies.sums import Sums, top_rate
 
 
@@ -18,40 +19,52 @@ def run_chunk(study: Study, drop_numbers: range) -> Floats:
     sums = Sums(study)
     # A user's own rule may heed the power.
     reuses_offsets = solves_once(study) and not study.rules
-    for panel, points in enumerate(study.cases):
-        for point, cases in enumerate(points):
-            settings = cases[0].settings
-            numbers = drop_numbers
-            if "drops" in study.swept_fields:
-                numbers = numbers[: max(settings.drops - numbers.start, 0)]
-            if not numbers:
-                continue
-            if point == 0 or not reuses_offsets:
-                receptions, imbalance_moments = _solve(study, cases, numbers)
-                solved_dbm = cases[0].scenario.tx_power_dbm
-            power_ratio = 10 ** ((cases[0].scenario.tx_power_dbm - solved_dbm) / 10)
-            samples = np.empty((len(receptions), len(RATE_METRICS), len(numbers)))
-            top = top_rate(study, cases)
-            for curve, reception in enumerate(receptions):
-                rates = reception.spectral_efficiency(power_ratio).reshape(-1, len(numbers))
-                histograms = sums.histograms[panel, point, curve]
-                summarise_drops(rates, settings.outage_rate, top, samples[curve], histograms)
-            for index, metric in enumerate(RATE_METRICS):
-                sums.moments[metric][panel, point] = moment_matrix(samples[:, index].copy())
-            sums.moments["amplitude_imbalance"][panel, point] = imbalance_moments
+    for panel, point, deployments in _drops_at_each_point(study, drop_numbers):
+        case = deployments[0].case
+        if point == 0 or not reuses_offsets:
+            curves = [curve for drops in deployments for curve in _solve(study, drops)]
+            imbalance_moments = moment_matrix(np.array([d.mean_imbalance for d in deployments]))
+            solved_dbm = case.scenario.tx_power_dbm
+        power_ratio = 10 ** ((case.scenario.tx_power_dbm - solved_dbm) / 10)
+        top = top_rate(study, study.cases[panel][point])
+        mean, worst, outage = samples = np.empty((3, len(curves), len(deployments[0].numbers)))
+        for curve, rates_at in enumerate(curves):
+            rates, histograms = rates_at(power_ratio), sums.histograms[panel, point, curve]
+            worst[curve] = rates[0]
+            summarise_drops(
+                rates, case.settings.outage_rate, top, mean[curve], outage[curve], histograms
+            )
+        for metric, of_metric in zip(RATE_METRICS, samples, strict=True):
+            sums.moments[metric][panel, point] = moment_matrix(of_metric)
+        sums.moments["amplitude_imbalance"][panel, point] = imbalance_moments
     return sums.flat
 
 
-def _solve(
-    study: Study, cases: list[Case], drop_numbers: range
-) -> tuple[list[Reception | SharedReception], Floats]:
-    """Each curve's reception at one point, and the moments of each deployment's imbalance."""
-    receptions: list[Reception | SharedReception] = []
-    imbalances = []
-    for case in cases:
-        drops = Drops(case, drop_numbers)
-        receptions += [RECEIVERS[scheme](drops) for scheme in study.schemes]
-        receptions += [by_rule(name, rule, drops) for name, rule in study.rules.items()]
-        imbalance = amplitude_imbalance(drops.unblocked_paths)
-        imbalances.append(imbalance.reshape(-1, len(drop_numbers)).mean(axis=0))
-    return receptions, moment_matrix(np.array(imbalances))
+def _drops_at_each_point(
+    study: Study, drop_numbers: range
+) -> Iterator[tuple[int, int, list[Drops]]]:
+    """Each panel and point, with each deployment's drops. What a step leaves alone is kept."""
+    deployments: list[Drops] = []
+    before: dict[str, float] = {}
+    for panel, points in enumerate(study.cases):
+        for point, cases in enumerate(points):
+            numbers = drop_numbers
+            if "drops" in study.swept_fields:
+                numbers = numbers[: max(cases[0].settings.drops - numbers.start, 0)]
+            if not numbers:
+                continue
+            values = study.values_at(point, panel)
+            changed = {field for field in values if values[field] != before.get(field)}
+            if deployments and changed <= RADIO_FIELDS:
+                deployments = [*map(Drops.with_radio_of, deployments, cases)]
+            else:
+                first = Drops(cases[0], numbers, deployments[0] if deployments else None)
+                deployments = [first, *(Drops(case, numbers, first) for case in cases[1:])]
+            before = values
+            yield panel, point, deployments
+
+
+def _solve(study: Study, drops: Drops) -> list[RatesAtPower]:
+    receptions = [RECEIVERS[scheme](drops) for scheme in study.schemes]
+    receptions += [by_rule(name, rule, drops) for name, rule in study.rules.items()]
+    return [reception.sorted_rates(drops.case.user_count) for reception in receptions]

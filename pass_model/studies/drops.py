@@ -4,12 +4,14 @@ Drop k of a seed is always the same, however the drops are cut into chunks. Each
 its own stream, so turning one option on leaves the others' numbers alone.
 """
 
+import copy
 from enum import IntEnum
 
 import numpy as np
 
 from pass_model.arrays import Floats
 from pass_model.once import once
+from pass_model.propagation.gain import amplitude_imbalance
 from pass_model.propagation.paths import Paths, air_lengths_m, trace_paths
 from pass_model.scenario import Scenario
 from pass_model.scenario.deployments import (
@@ -20,6 +22,9 @@ from pass_model.scenario.deployments import (
 from pass_model.scenario.floor import off_obstacles
 from pass_model.scenario.guides import stretches_m
 from pass_model.studies.study import Case
+
+RADIO_FIELDS = {"max_offset_hz", "offset_hz", "offset_step_hz", "bandwidth_hz", "tx_power_dbm"}
+"""These change no path."""
 
 
 class _Stream(IntEnum):
@@ -36,10 +41,21 @@ class _Stream(IntEnum):
 class Drops:
     """A run of drops for one case. Per-user arrays list every drop's first user, then the next."""
 
-    def __init__(self, case: Case, numbers: range) -> None:
+    def __init__(self, case: Case, numbers: range, earlier: "Drops | None" = None) -> None:
+        """`earlier` lends its users, if they would come out the same."""
         self.case = case
         self._seed = case.settings.seed
-        self._numbers = numbers
+        self.numbers = numbers
+        self._crowd = (self._seed, numbers, case.user_count, case.zone)
+        is_open_floor = earlier and not (case.scenario.obstacles or earlier.case.scenario.obstacles)
+        if earlier and is_open_floor and earlier._crowd == self._crowd:
+            vars(self)["users_m"] = earlier.users_m
+
+    def with_radio_of(self, case: Case) -> "Drops":
+        """The same users and paths, for a case that differs only in `RADIO_FIELDS`."""
+        twin = copy.copy(self)
+        twin.case = case
+        return twin
 
     @once
     def users_m(self) -> Floats:
@@ -98,6 +114,13 @@ class Drops:
         return trace_paths(self.case.scenario, self.users_m, self.planned_pas_m)
 
     @once
+    def mean_imbalance(self) -> Floats:
+        """Over each drop's users."""
+        per_user = amplitude_imbalance(self.unblocked_paths).reshape(-1, len(self.numbers))
+        mean: Floats = per_user.mean(axis=0)
+        return mean
+
+    @once
     def believed_paths(self) -> Paths:
         """The channel that offsets are chosen on. It knows which paths are blocked at random."""
         case = self.case
@@ -147,8 +170,8 @@ class Drops:
     def _uniforms(self, stream: _Stream, *shape: int) -> Floats:
         """Uniforms shaped (drop, *shape). Each takes one step of the generator, so it can skip."""
         generator = np.random.PCG64([self._seed, stream.value])
-        generator.advance(self._numbers.start * int(np.prod(shape)))
-        return np.random.Generator(generator).random((len(self._numbers), *shape))
+        generator.advance(self.numbers.start * int(np.prod(shape)))
+        return np.random.Generator(generator).random((len(self.numbers), *shape))
 
     def _normals(self, stream: _Stream, *shape: int) -> Floats:
         from scipy.special import ndtri  # Slow to import, and solving does not need it.

@@ -1,7 +1,7 @@
 """Estimates, distributions and tables from a study's sums."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,6 +100,9 @@ class Results:
         Each has the swept fields by name, `metric`, `deployment`, `scheme`, `mean` and `ci95`,
         then the paired `difference` and `difference_ci95` from the curve `difference_from`.
         """
+        return self._records(self.study.metrics)
+
+    def _records(self, metrics: Sequence[str]) -> list[dict[str, Any]]:
         study = self.study
         return [
             study.values_at(point, panel)
@@ -111,14 +114,14 @@ class Results:
                 "seed": study.cases[panel][point][0].settings.seed,
             }
             for panel, point in np.ndindex(self.sums.drops.shape)
-            for metric in study.metrics
+            for metric in metrics
             for series in self.series(metric)
         ]
 
     def csv_rows(self, metrics: tuple[str, ...] = tuple(METRICS)) -> Iterator[list[object]]:
         """The records as a tidy table, each with all that it takes to get it again."""
         swept, origin = self.study.swept_fields, self._origin()
-        records = [record for record in self.records() if record["metric"] in metrics]
+        records = self._records([metric for metric in self.study.metrics if metric in metrics])
         yield [*records[0], *origin]
         for record in records:
             yield [*(float(v) if k in swept else v for k, v in record.items()), *origin.values()]

@@ -8,9 +8,10 @@ import numpy as np
 
 from pass_model.access.activation import best_activation, switched
 from pass_model.access.group import Group
-from pass_model.access.rates import band_samples, snr, spectral_efficiency
+from pass_model.access.rates import band_samples, snr
 from pass_model.access.ways import shares_of
 from pass_model.arrays import Floats
+from pass_model.kernels.moments import scaled_rates, sort_users
 from pass_model.offsets.methods import method_named
 from pass_model.offsets.raster import nearest_reachable
 from pass_model.propagation.gain import coherent_bound, gain_across
@@ -23,6 +24,9 @@ from pass_model.studies.moved_pas import aligned_positions_m
 from pass_model.studies.rules import offsets_by_rule
 from pass_model.studies.study import Rule
 
+RatesAtPower = Callable[[float], Floats]
+"""From a scaling of the transmit power to bit/s/Hz as (user, drop), each drop's lowest first."""
+
 _WHOLE_BAND = np.ones(1)
 
 
@@ -32,12 +36,12 @@ class Reception(NamedTuple):
     snr: Floats
     weights: Floats = _WHOLE_BAND
 
-    def spectral_efficiency(self, power_ratio: float) -> Floats:
-        """Per user, with the transmit power scaled. Offsets do not depend on it."""
-        by_frequency = spectral_efficiency(self.snr * power_ratio)
+    def sorted_rates(self, user_count: int) -> RatesAtPower:
+        """Offsets do not depend on the power. At one frequency, nor does the users' order."""
         if len(self.weights) == 1:
-            return by_frequency.ravel()
-        return (by_frequency * self.weights[:, None]).sum(axis=0)  # type: ignore[no-any-return]
+            return partial(scaled_rates, _sorted(self.snr, user_count))
+        weights = self.weights[:, None]
+        return lambda ratio: _sorted((scaled_rates(self.snr, ratio) * weights).sum(0), user_count)
 
 
 class SharedReception(NamedTuple):
@@ -45,9 +49,19 @@ class SharedReception(NamedTuple):
 
     in_slot: Floats
 
-    def spectral_efficiency(self, power_ratio: float) -> Floats:
-        assert power_ratio == 1, "how the radio is shared depends on the power"
-        return self.in_slot
+    def sorted_rates(self, user_count: int) -> RatesAtPower:
+        def at_power(ratio: float) -> Floats:
+            assert ratio == 1, "how the radio is shared depends on the power"
+            return _sorted(self.in_slot, user_count)
+
+        return at_power
+
+
+def _sorted(per_user: Floats, user_count: int) -> Floats:
+    """As (user, drop), sorted in place."""
+    by_drop = np.ascontiguousarray(per_user).reshape(user_count, -1)
+    sort_users(by_drop)
+    return by_drop
 
 
 def _tuned(method: str, drops: Drops) -> Reception:

@@ -4,7 +4,7 @@ from hypothesis import given
 
 from pass_model import InputError, Scenario, evaluate, solve
 from pass_model.access.rates import occupied_spectrum_hz
-from pass_model.kernels.elementary import cos_sin, decay
+from pass_model.kernels.elementary import cos_sin, decay, log2
 from pass_model.propagation.gain import coherent_bound, gain_at, gain_slope_across, incoherent_level
 from pass_model.propagation.paths import trace_paths
 from tests.support.reference import cases, plain_gain, plain_rate, scenarios
@@ -53,7 +53,7 @@ def test_polynomials_match_numpy():
     cycles = np.concatenate([np.linspace(-1, 1, 401), 1e6 + np.linspace(0, 1, 33)])
     angles = 2 * np.pi * (cycles % 1)
     expected = np.transpose([np.cos(angles), np.sin(angles)])
-    assert np.array([cos_sin(value) for value in cycles]) == pytest.approx(expected, abs=2e-13)
+    assert np.array([cos_sin(value) for value in cycles]) == pytest.approx(expected, abs=1e-13)
     exponents = np.linspace(0, 100, 1001)
     assert [decay(value) for value in exponents] == pytest.approx(np.exp(-exponents), abs=1e-8)
 
@@ -101,3 +101,8 @@ def test_tuning_occupies_the_range_twice_and_the_band():
 def test_bad_offsets_are_refused(offsets_hz):
     with pytest.raises(InputError, match="offsets_hz"):
         evaluate(Scenario(), offsets_hz=offsets_hz)
+
+
+def test_the_polynomial_logarithm_is_right_to_rounding():
+    values = 1 + np.append(np.geomspace(1e-18, 1e30, 3000), [0, 1, 3, 2**0.5 - 1])
+    assert [log2(value) for value in values] == pytest.approx(np.log2(values), rel=1e-15, abs=0)
