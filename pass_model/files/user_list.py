@@ -101,7 +101,7 @@ def parse_user_list(
 
     rest = None
     if len(sample) == SAMPLE_ROWS and (following := next(rows, None)):
-        rest = _clean_rest(text, following, columns, floor, limits.users - SAMPLE_ROWS, on_progress)
+        rest = _clean_rest(text, following, columns, floor, on_progress)
         rows = iter(()) if rest else chain([following], rows)
 
     coordinates_m, names, line_count = array("d"), [], content.count(b"\n")
@@ -122,6 +122,8 @@ def parse_user_list(
     users_m = np.frombuffer(coordinates_m).reshape(-1, 2)
     if rest:
         users_m, names = np.concatenate([users_m, rest[0]]), names + rest[1]
+    if len(users_m) > limits.users:
+        raise InputError(f"the list may hold at most {limits.users:,} users, not {len(users_m):,}")
     if not len(users_m):
         raise InputError("the file holds no users")
     doubts = tuple(_doubts(columns, sample, names, skipped))
@@ -130,14 +132,15 @@ def parse_user_list(
 
 
 def _clean_rest(
-    text: str, first: Row, columns: Columns, floor: Floor, most_users: int, on_progress: Progress
+    text: str, first: Row, columns: Columns, floor: Floor, on_progress: Progress
 ) -> tuple[Floats, list[str]] | None:
     """The users from `first` on. With any doubt or fault, None, for the careful reader."""
     found = clean_rows(
         text, start_of_row(text, first.number), columns, first.delimiter, on_progress
     )
-    if found is None or len(users_m := found[0]) > most_users:
+    if found is None:
         return None
+    users_m = found[0]
     is_placed = (
         (users_m >= 0) & (users_m <= (floor.length_m, floor.width_m)) & (not floor.is_centred)
     )

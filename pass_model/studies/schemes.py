@@ -71,8 +71,7 @@ def _tuned(method: str, drops: Drops) -> Reception:
 
 def _untuned(drops: Drops) -> Reception:
     """At the carrier, unless the offset itself is swept."""
-    offsets_hz = np.full(len(drops.users_m), drops.case.scenario.offset_hz)
-    return _received(drops, drops.true_paths, offsets_hz)
+    return _received(drops, drops.true_paths, np.array([drops.case.scenario.offset_hz]))
 
 
 def by_rule(name: str, rule: Rule, drops: Drops) -> Reception:
@@ -143,6 +142,7 @@ def _shared(scheme: str, drops: Drops) -> SharedReception:
 
 
 def _received(drops: Drops, paths: Paths, offsets_hz: Floats) -> Reception:
+    """At an offset for each user, or one for all."""
     case = drops.case
     if not case.settings.band_average:
         return Reception(snr(case.scenario, gain_across(paths, offsets_hz[None]), offsets_hz))

@@ -1,6 +1,7 @@
 from unittest.mock import patch
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -93,3 +94,13 @@ def test_a_clean_list_takes_the_fast_path_across_blocks_and_reports_progress():
     assert (found.users_m.tolist(), found.names) == (users_m.tolist(), names)
     assert careful.call_count < 200
     assert 0 < shares[0] < shares[-1] == 1
+
+
+def test_a_list_at_the_limit_stays_on_the_fast_path_and_one_more_user_is_refused_there():
+    limits = user_list.Limits(users=1000, bytes=10**6)
+    content = b"x,y\n" + b"1,2\n" * 1000
+    with patch.object(user_list, "_position_m", wraps=user_list._position_m) as careful:
+        assert len(user_list.parse_user_list(content, Scenario(), limits).users_m) == 1000
+        with pytest.raises(InputError, match="at most 1,000 users, not 1,001"):
+            user_list.parse_user_list(content + b"1,2\n", Scenario(), limits)
+    assert careful.call_count < 400
