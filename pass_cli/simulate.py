@@ -19,6 +19,7 @@ from pass_model.files.csv_text import csv_bytes
 from pass_model.files.scenario_file import load_scenario
 from pass_model.files.study_file import open_study
 from pass_model.studies.cluster import Cluster
+from pass_model.studies.notes import sweep_notes, unused_settings
 from pass_model.studies.plan import plan_of, require_affordable
 from pass_model.studies.proposals import typed_sweep
 from pass_model.studies.results import Results
@@ -56,7 +57,7 @@ def run(
     _require_writable(files)
     study = _study_from(sources)
     require_affordable(plan_of(study), limit_s)
-    console.print_notes([*study.unused_settings(), *study.sweep_notes()])
+    console.print_notes([*unused_settings(study), *sweep_notes(study)])
     if files.study:
         console.save(files.study, study.to_json().encode(), "--save-study")
     with (

@@ -75,11 +75,8 @@ def run(
 
 def _blocks(solution: Solution, names: list[str]) -> Iterator[tuple[Floats, list[str]]]:
     """A block at a time, since ten million users would not fit as text or Python lists."""
-    columns, count = (
-        [solution.users_m, *(getattr(solution, field) for field in _FIELDS)],
-        len(solution.users_m),
-    )
-    for start in range(0, count, _ROWS_PER_BLOCK):
+    columns = [solution.users_m, *(getattr(solution, field) for field in _FIELDS)]
+    for start in range(0, len(solution.users_m), _ROWS_PER_BLOCK):
         block = slice(start, start + _ROWS_PER_BLOCK)
         yield np.column_stack([column[block] for column in columns]), names[block]
 

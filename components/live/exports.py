@@ -26,13 +26,13 @@ scenario = {scenario}
 user = [scenario.users_m[{user}]]
 now, best = evaluate(scenario, user), solve(scenario, user)
 
-print(f"Gain            {{now.gain_db[0]:.1f}} dB")
-print(f"SNR             {{now.snr_db[0]:.1f}} dB")
-print(f"Rate            {{now.spectral_efficiency[0]:.2f}} bit/s/Hz")
-print(f"Across the band {{now.band_spectral_efficiency[0]:.2f}} bit/s/Hz")
-print(f"Share of bound  {{100 * now.share_of_bound[0]:.0f}} %")
-print(f"Best offset     {{best.offset_hz[0] / 1e6:.{decimals}f}} MHz")
-print(f"To be won       {{best.gain_db[0] - now.gain_db[0]:+.1f}} dB")
+print(f"Gain              {{now.gain_db[0]:.1f}} dB")
+print(f"Signal to noise   {{now.snr_db[0]:.1f}} dB")
+print(f"Data rate         {{now.spectral_efficiency[0]:.2f}} bit/s/Hz")
+print(f"Rate across band  {{now.band_spectral_efficiency[0]:.2f}} bit/s/Hz")
+print(f"Of the ideal gain {{100 * now.share_of_bound[0]:.0f}} %")
+print(f"Best offset       {{best.offset_hz[0] / 1e6:.{decimals}f}} MHz")
+print(f"Tuning would add  {{best.gain_db[0] - now.gain_db[0]:+.1f}} dB")
 """
 
 
@@ -58,13 +58,9 @@ def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Se
     if request.form == "page":
         return {"text": saved_page(view, plots)}
     if request.form in ("mat", "npz"):
-        arguments = (
-            view.scenario,
-            np.array(view.scenario.users_m),
-            DEFAULT_POINTS,
-            f".{request.form}",
-        )
-        return download(services.heavy_work.run(lambda: channel_file(*arguments)))
+        users_m, suffix = np.array(view.scenario.users_m), f".{request.form}"
+        write = partial(channel_file, view.scenario, users_m, DEFAULT_POINTS, suffix)
+        return download(services.heavy_work.run(write))
     if request.plot not in plots:
         raise unknown_name(request.plot, plots, "plot")
     plot = plots[request.plot]

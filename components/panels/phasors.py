@@ -34,12 +34,8 @@ class Phasors(PlotPanel):
 
 def _tip_to_tail(paths: Paths, offset_hz: float) -> Figure:
     """Each PA's contribution tip to tail, turned so that the first points right."""
-    fields = [
-        (radio.amplitude * np.exp(-2j * np.pi * (radio.phase_cycles + offset_hz * radio.delay_s)))[
-            0
-        ]
-        for radio in paths.of_radios()
-    ]
+    turned = np.exp(-2j * np.pi * (paths.phase_cycles + offset_hz * paths.delay_s))
+    fields = np.split((paths.amplitude * turned)[0], paths.radio_starts[1:-1])
     if len(fields) > 1:  # Maximum-ratio weights turn each radio's sum to the right.
         size = np.linalg.norm([field.sum() for field in fields]) or 1
         fields = [field * field.sum().conjugate() / size for field in fields]

@@ -38,9 +38,8 @@ def best_shared_offsets(group: Group, rates: Rates) -> Floats:
         return np.zeros(group.drops)
 
     def scores(offsets_hz: Floats) -> Floats:
-        return sum_rates(group, rates, offsets_hz) * (
-            1 - 1e-12 * np.abs(offsets_hz).reshape(len(offsets_hz), -1) / range_hz
-        )
+        remoteness: Floats = np.abs(offsets_hz).reshape(len(offsets_hz), -1) / range_hz
+        return sum_rates(group, rates, offsets_hz) * (1 - 1e-12 * remoteness)
 
     half = node_count(scenario, group.delay_spread_s) // 2
     step_hz = range_hz / half
@@ -53,9 +52,8 @@ def best_shared_offsets(group: Group, rates: Rates) -> Floats:
     nodes = np.argsort(-on_grid * is_peak, axis=0, kind="stable")[:_PEAKS]
     best_hz, best = grid_hz[nodes], np.take_along_axis(on_grid, nodes, axis=0)
     for halving in range(1, _HALVINGS + 1):
-        for tried_hz in nearest_reachable(
-            scenario, best_hz + np.array([-1, 1])[:, None, None] * step_hz / 2**halving
-        ):
+        sides_hz = np.array([-1, 1])[:, None, None] * step_hz / 2**halving
+        for tried_hz in nearest_reachable(scenario, best_hz + sides_hz):
             tried = scores(tried_hz)
             best_hz, best = np.where(tried > best, tried_hz, best_hz), np.maximum(tried, best)
     chosen_hz: Floats = np.take_along_axis(best_hz, best.argmax(axis=0)[None], axis=0)[0]

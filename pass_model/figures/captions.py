@@ -10,6 +10,7 @@ from pass_model.scenario.fields import CHOICES, SURFACES
 from pass_model.scenario.parts import Guide, Obstacle
 from pass_model.scenario.units import with_unit
 from pass_model.studies.catalogue import DEPLOYMENTS, METRIC_NAMES, OWN_LAYOUTS
+from pass_model.studies.notes import sweep_notes
 from pass_model.studies.results import Results
 from pass_model.studies.study import Study
 
@@ -64,7 +65,7 @@ def conditions(results: Results, metric: str = "") -> str:
     if study.pinned and (shown := [field for field in differing if field not in swept]):
         for letter, scenario in (("A", study.pinned), ("B", study.scenario)):
             sentences.append(f"{letter}: {'; '.join(_phrase(scenario, field) for field in shown)}.")
-    return " ".join(filter(None, [*sentences, *study.sweep_notes()]))
+    return " ".join(filter(None, [*sentences, *sweep_notes(study)]))
 
 
 def pin_text(study: Study) -> str:
@@ -154,7 +155,7 @@ def _guide_phrase(guide: Guide) -> str:
 
 
 def _obstacle_phrase(box: Obstacle) -> str:
-    kind = "an opaque obstacle" if box.loss_db is None else f"an obstacle of {box.loss_db:g} dB"
+    kind = "an opaque obstacle" if box.loss_db is None else f"an obstacle of {box.loss_db:g} dB,"
     return "{} {:g} m high, over x = {:g} to {:g} m and y = {:g} to {:g} m".format(
         kind, box.height_m, *box.edges_m
     )

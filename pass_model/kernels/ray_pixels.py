@@ -35,10 +35,8 @@ def _tile_gains(
         for pixel in range(pixels):
             dx, dy = pixels_m[0, pixel] - images_m[ray, 0], pixels_m[1, pixel] - images_m[ray, 1]
             per_length = 1 / np.sqrt(dx * dx + dy * dy + images_m[ray, 2] ** 2)
-            rise_x[ray, pixel], rise_y[ray, pixel] = (
-                scale_x * dx * per_length,
-                scale_y * dy * per_length,
-            )
+            rise_x[ray, pixel] = scale_x * dx * per_length
+            rise_y[ray, pixel] = scale_y * dy * per_length
         for pixel in range(pixels):
             strength = amplitude[ray, pixel]
             cos, sin = cos_sin(phase_cycles[ray, pixel])
@@ -50,25 +48,23 @@ def _tile_gains(
     dimmest = _NEGLIGIBLE * _extremes(gain)[0]
     for ray in range(rays):
         for other in range(ray):
-            gap_x = max(
-                extremes[ray, 0] - extremes[other, 1], extremes[other, 0] - extremes[ray, 1], 0.0
-            )
-            gap_y = max(
-                extremes[ray, 2] - extremes[other, 3], extremes[other, 2] - extremes[ray, 3], 0.0
-            )
-            if (
-                extremes[ray, 4] * extremes[other, 4] * decay(gap_x * gap_x + gap_y * gap_y)
-                <= dimmest
-            ):
+            if _most_added(extremes, ray, other) <= dimmest:
                 continue
             for pixel in range(pixels):
                 beat_x = rise_x[ray, pixel] - rise_x[other, pixel]
                 beat_y = rise_y[ray, pixel] - rise_y[other, pixel]
-                fringe = (
-                    real[ray, pixel] * real[other, pixel] + imag[ray, pixel] * imag[other, pixel]
-                )
+                fringe = real[ray, pixel] * real[other, pixel]
+                fringe += imag[ray, pixel] * imag[other, pixel]
                 gain[pixel] += 2 * fringe * decay(beat_x * beat_x + beat_y * beat_y)
     return gain
+
+
+@inlined
+def _most_added(extremes: Floats, ray: int, other: int) -> float:
+    """A bound on a pair's fringe, from the ranges of each ray's rises and its top amplitude."""
+    gap_x = max(extremes[ray, 0] - extremes[other, 1], extremes[other, 0] - extremes[ray, 1], 0.0)
+    gap_y = max(extremes[ray, 2] - extremes[other, 3], extremes[other, 2] - extremes[ray, 3], 0.0)
+    return float(extremes[ray, 4] * extremes[other, 4] * decay(gap_x * gap_x + gap_y * gap_y))
 
 
 @inlined

@@ -1,17 +1,15 @@
 """What a study asks, checked before any work starts."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from pass_model.access.activation import MOST_SEARCHED_PAS
 from pass_model.access.ways import require_applies
 from pass_model.errors import InputError, unknown_name
-from pass_model.propagation.images import material_notes
 from pass_model.propagation.maps import checked_window
 from pass_model.propagation.paths import Paths, max_delay_spread_s, placed_aperture_m
 from pass_model.scenario import Scenario
@@ -164,14 +162,11 @@ class Study(SavedModel):
         if own and "pa_count" in fields:
             problem = "a placed layout has its own PAs; choose the deployment full, half or random"
             raise InputError(problem, "pa_count")
-        if own == list(self.deployments) and not self._is_count_as_placed():
+        if own == list(self.deployments) and not is_count_as_placed(self):
             problem = f"this layout has {self.scenario.pa_count} PAs, not {self.pa_count} a guide"
             raise InputError(
                 f"{problem}; leave the count out, or use full, half or random", "pa_count"
             )
-
-    def _is_count_as_placed(self) -> bool:
-        return pa_counts(self.scenario, self.pa_count) == pa_counts(self.scenario)
 
     @property
     def rules(self) -> Mapping[str, Rule]:
@@ -244,58 +239,8 @@ class Study(SavedModel):
     def focus_panel(self) -> int:
         return self._nearest_own(self.panels)
 
-    def unused_settings(self) -> Iterator[str]:
-        """A sentence on each setting that was changed and has no effect."""
-        changed = self.changed_fields()
-        for field in changed.keys() & self.swept_fields:
-            yield f"{field} is swept, so its single value is not simulated."
-        if self.pinned and "pinned" not in self.deployments:
-            yield "The pinned scenario has no effect without the deployment pinned."
-        if "probe_count" in changed and "probe" not in self.schemes:
-            yield "probe_count has no effect without the scheme probe."
-        others = [
-            name
-            for name in self.schemes
-            if SHARING_SCHEMES.get(name) in ("fdma", "noma", "zf", "uplink")
-        ]
-        if self.band_average and others:
-            yield f"band_average does not apply to {', '.join(others)}, taken at a band's centre."
-        if "fixed" in self.deployments and not self._is_count_as_placed():
-            yield f"pa_count does not apply to the placed layout, of {self.scenario.pa_count} PAs."
-
-    def sweep_notes(self) -> Iterator[str]:
-        """What a sweep or a material does that its name does not say."""
-        if "room_width_m" in self.swept_fields:
-            if set(self.deployments) & set(OWN_LAYOUTS):
-                yield "As the room's width changes, placed PAs stay where they are from the feed."
-            if set(self.deployments) - set(OWN_LAYOUTS):
-                yield "Full, half and random deployments spread over each width of room."
-        if "room_length_m" in self.swept_fields:
-            yield "As the room's length changes, the guide and its PAs stay where they are."
-        yield from dict.fromkeys(
-            note
-            for points in self.cases
-            for cases in points
-            for case in cases
-            for note in material_notes(case.scenario)
-        )
-        if self._switches_pas and any(
-            case.pa_count > MOST_SEARCHED_PAS
-            for points in self.cases
-            for cases in points
-            for case in cases
-        ):
-            yield (
-                f"Past {MOST_SEARCHED_PAS} PAs, switching drops one PA at a time, "
-                "and may miss the best subset."
-            )
-        if "offset_hz" in self.swept_fields:
-            yield (
-                "The swept offset is the one that “No tuning” holds; other schemes pick their own."
-            )
-
     @property
-    def _switches_pas(self) -> bool:
+    def switches_pas(self) -> bool:
         return any(scheme.startswith("activate") for scheme in self.schemes)
 
     def own_value(self, field: str) -> float:
@@ -361,7 +306,7 @@ class Study(SavedModel):
                 free_cells(scenario, case.zone)
             for scheme in (name for name in self.schemes if name in SHARING_SCHEMES):
                 require_applies(SHARING_SCHEMES[scheme], scenario, user_count)
-            if self._switches_pas and scenario.coupling is not None:
+            if self.switches_pas and scenario.coupling is not None:
                 raise InputError(
                     "must be empty, since switched PAs share the power equally", "coupling"
                 )
@@ -384,6 +329,10 @@ class StudyWithRules(Study):
     @property
     def rules(self) -> Mapping[str, Rule]:
         return dict(self.own_schemes)
+
+
+def is_count_as_placed(study: Study) -> bool:
+    return pa_counts(study.scenario, study.pa_count) == pa_counts(study.scenario)
 
 
 def _require_known(names: tuple[str, ...], known: Iterable[str], kind: str) -> None:

@@ -63,3 +63,12 @@ def test_a_ready_question_runs_and_answers(visit):
     choose(page, "Questions", "One guide, or two?")
     expect(page.locator(".verdict")).to_contain_text("to 73 tuned")
     expect(page.locator("#study-graph .ytitle").first).to_contain_text("Mbit/s")
+
+
+def test_the_form_shows_the_throughput_that_sharing_turns_a_rate_into(visit):
+    page = visit("/compare")
+    metric = page.locator('select[data-name="metric"]')
+    expect(metric).to_have_value("sum_rate")
+    page.click("summary >> text=Sharing the radio")
+    page.click('[data-chip="fdma"]')
+    expect(metric).to_have_value("throughput_mbit_s")

@@ -41,3 +41,24 @@ def test_a_drag_does_not_wait_for_the_server_and_says_what_does(visit, marker, b
     settle(page)
     assert number(page.inner_text("#readout-gain")) == gain_db
     assert page.locator(".panel-room h2").evaluate(badge) == "hidden"
+
+
+@pytest.mark.parametrize("marker", [".marker-pa", ".marker-user"])
+def test_a_drags_partial_repaints_leave_what_a_whole_one_would(visit, marker):
+    page = visit("/")
+    x, y = centre(page.locator(marker).first)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 47, y - 33, steps=15)
+    settle(page)
+
+    def at_rest():
+        for _ in range(3):
+            page.evaluate(NEXT_FRAME)
+        return picture(page, "closeup")
+
+    in_pieces = at_rest()
+    for _ in ("dark", "light"):
+        page.locator("[data-action=theme]").evaluate("(button) => button.click()")
+        settle(page)
+    assert at_rest() == in_pieces

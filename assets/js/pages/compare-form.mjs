@@ -89,5 +89,12 @@ export function studyForm(page, onChange) {
     writeForm(page, { deployments: ["fixed", "pinned"], schemes: ["none", "exact"] });
     changed();
   });
-  return { read, load };
+
+  /** Ways of sharing the radio turn a rate into its throughput, and the form must say so. */
+  function showMetric(metric) {
+    if (metric === read().metric) return;
+    writeForm(page, { metric });
+    changed();
+  }
+  return { read, load, showMetric };
 }

@@ -116,6 +116,7 @@ defineWidget("compare-page", (page) => {
     const reply = await askCheck(request(), { isWanted: () => latestCheck === mine });
     if (!reply) return;
     wantedKey = reply.key ?? "refused";
+    if (reply.metric) form.showMetric(reply.metric);
     showFormRefusal(page, reply);
     fillRichTexts(page, { pinned: reply.pinned, notes: reply.notes });
     showState();

@@ -28,6 +28,16 @@ function drawArrow(surface, [x0, y0], [x1, y1], colour, width) {
   );
 }
 
+/** One that would run into another stays away; its arrow's colour still tells. */
+function drawLabels(surface, labels) {
+  const drawn = [];
+  for (const [pa, x, y] of labels) {
+    if (drawn.some((at) => Math.hypot(at[0] - x, at[1] - y) < surface.em)) continue;
+    drawn.push([x, y]);
+    surface.text(String(pa + 1), x, y, { colour: surface.colours.ink, weight: 600 });
+  }
+}
+
 function tipsOf(phasors) {
   const tips = [[0, 0]];
   for (const [real, imag] of phasors) tips.push([tips.at(-1)[0] + real, tips.at(-1)[1] + imag]);
@@ -90,6 +100,7 @@ defineWidget("phasors", (host) => {
     );
     const centre = sumOf(tips).map((total) => total / tips.length);
     const isFew = pas.length <= MOST_LABELLED;
+    const labels = [];
     // The sum goes underneath and wider, so that it still shows when the paths line up on it.
     drawArrow(surface, tips[0], tips.at(-1), colours.muted, 0.5 * em);
     pas.forEach(([real, imag], pa) => {
@@ -101,10 +112,10 @@ defineWidget("phasors", (host) => {
       // On the outer side, so that the labels of a closed chain do not meet inside it.
       const isInner = imag * (middle[0] - centre[0]) + real * (middle[1] - centre[1]) > 1e-9;
       const aside = ((isInner ? -1.1 : 1.1) * em) / (Math.hypot(real, imag) || 1);
-      const style = { colour: colours.ink, weight: 600 };
       if (isFew && (real || imag))
-        surface.text(String(pa + 1), middle[0] - imag * aside, middle[1] - real * aside, style);
+        labels.push([pa, middle[0] - imag * aside, middle[1] - real * aside]);
     });
+    drawLabels(surface, labels);
     surface.circle(x, y, 3, { fill: colours.ink });
     drawArrow(
       surface,

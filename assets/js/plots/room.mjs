@@ -58,8 +58,10 @@ function drawGuide(surface, axes, guide, index) {
   Object.assign(surface.context, { fillStyle: ink, strokeStyle: panel, lineWidth: 3 });
   surface.context.stroke(arrow);
   surface.context.fill(arrow);
-  if (!index && !guide.feed_y_m)
-    surface.text("feed", x + 1.3 * surface.em, feed + 7, { align: "left" });
+  const side = x + 3.6 * surface.em > axes.right ? -1 : 1;
+  const labelX = x + 2.4 * side * surface.em;
+  if (!index && !guide.feed_y_m && (side > 0 || labelX - 1.2 * surface.em > axes.left))
+    surface.text("feed", labelX, feed + 7);
 }
 
 /** Each as wide as it is strong. A direct ray that an obstacle stops is dotted. */

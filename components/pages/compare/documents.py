@@ -9,6 +9,7 @@ from components.server.channel import Channel, Reply, Services
 from pass_model.figures.captions import pin_text
 from pass_model.files.python_text import as_python
 from pass_model.files.study_file import parse_study
+from pass_model.studies.notes import sweep_notes, unused_settings
 from pass_model.studies.proposals import proposed_values
 
 _SNIPPET = """from pass_model import Scenario, Study, simulate
@@ -29,8 +30,8 @@ def check(request: StudyRequest, services: Services) -> Reply:
     """Refuse a study before it starts, or give the key that tells whether results are stale."""
     study = request.study()
     affordable_plan(study, services)
-    notes = " ".join([*study.sweep_notes(), *study.unused_settings()])
-    return {"key": study.key, "pinned": pin_text(study), "notes": notes}
+    notes = " ".join([*sweep_notes(study), *unused_settings(study)])
+    return {"key": study.key, "pinned": pin_text(study), "notes": notes, "metric": study.metric}
 
 
 def describe(request: DescribeRequest, _services: Services) -> Reply:

@@ -5,6 +5,7 @@ from pass_model import Scenario, Study, schedule, simulate
 from pass_model.figures.answers import answer
 from pass_model.studies.catalogue import SHARING_SCHEMES
 from pass_model.studies.drops import Drops
+from pass_model.studies.notes import sweep_notes
 from pass_model.studies.questions import question_of, questions
 from pass_model.studies.results import Series
 from pass_model.studies.running import run_study
@@ -92,7 +93,7 @@ def test_what_does_not_apply_names_the_point():
         EVERY_WAY.replace(sweep={"field": "user_count", "values": [2, 3]})
     with pytest.raises(ValueError, match="share the power equally"):
         Study(scenario={"coupling": 0.5}, schemes=["activate"])
-    assert "Past 8 PAs" in " ".join(Study(pa_count=9, schemes=["activate"]).sweep_notes())
+    assert "Past 8 PAs" in " ".join(sweep_notes(Study(pa_count=9, schemes=["activate"])))
 
 
 @pytest.mark.parametrize(

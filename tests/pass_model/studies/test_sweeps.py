@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from pass_model import InputError, Scenario, Study, simulate
+from pass_model.studies.notes import sweep_notes
 from pass_model.studies.proposals import proposed_values, typed_sweep
 from pass_model.studies.results import Series
 from pass_model.studies.running import run_study
@@ -78,7 +79,7 @@ def test_placed_pas_stay_put_when_the_room_is_swept():
     placed = Study(deployments=["fixed"])
     study = placed.replace(sweep={"field": "room_width_m", "values": [4, 10]})
     assert [cases[0].scenario.pa_positions_m for cases in study.cases[0]] == [(1, 4), (1, 4)]
-    assert "placed PAs stay where they are" in next(study.sweep_notes())
+    assert "placed PAs stay where they are" in next(sweep_notes(study))
     assert min(proposed_values(placed, "room_width_m")) >= 4
     with pytest.raises(InputError, match="at room_width_m = 3 m; placed PAs do not move"):
         placed.replace(sweep={"field": "room_width_m", "values": [3, 10]})
