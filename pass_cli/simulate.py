@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from pass_cli import console
 from pass_model.errors import InputError
-from pass_model.figures.captions import cdf_caption, conditions, study_caption
+from pass_model.figures.captions import cdf_caption, study_caption, table_caption
 from pass_model.figures.findings import finding
 from pass_model.figures.print_sizes import SUFFIXES
 from pass_model.figures.study import cdf_figure, metric_figure
@@ -73,8 +73,7 @@ def run(
     else:
         console.print_table(*full_table(results))
         print(f"\n{finding(results, study.metric)}")
-        unit, widest = ("Mbit/s", "") if study.is_in_megabits else ("bit/s/Hz", "outage")
-        print(f"Rates are in {unit}, ± 95%. {conditions(results, widest)}")
+        print(table_caption(results))
     _save_plots(results, files)
 
 

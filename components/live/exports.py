@@ -12,6 +12,7 @@ from components.live.saved_page import saved_page
 from components.live.transfers import PlotForm, Printing, download
 from components.live.view import Options, Size, View
 from components.server.channel import Channel, Reply, Services
+from pass_model.access.ways import why_not
 from pass_model.errors import unknown_name
 from pass_model.figures.captions import scenario_text
 from pass_model.figures.style import Figure
@@ -34,6 +35,16 @@ print(f"Of the ideal gain {{100 * now.share_of_bound[0]:.0f}} %")
 print(f"Best offset       {{best.offset_hz[0] / 1e6:.{decimals}f}} MHz")
 print(f"Tuning would add  {{best.gain_db[0] - now.gain_db[0]:+.1f}} dB")
 """
+_SCHEDULE_SNIPPET = """from pass_model import Scenario, schedule
+
+scenario = {scenario}
+plan = schedule(scenario, access="{access}")
+
+print(f"Throughput {{plan.sum_rate_bit_s / 1e6:.1f}} Mbit/s")
+print(f"Worst user {{plan.worst_user_bit_s / 1e6:.1f}} Mbit/s")
+print(f"Fairness   {{plan.jain_index:.2f}}")
+# plan.rate_bit_s, plan.offset_hz and plan.power_share have an entry for each user.
+"""
 
 
 class ExportRequest(Printing):
@@ -53,6 +64,8 @@ def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Se
     view = View(request.scenario, request.options, services)
     if request.form == "scenario":
         return {"text": view.scenario.to_json()}
+    if request.form == "python" and request.plot == "schedule":
+        return {"text": _schedule_snippet(view)}
     if request.form == "python":
         return {"text": python_snippet(view)}
     if request.form == "page":
@@ -88,3 +101,10 @@ def python_snippet(view: View) -> str:
     """A program that prints the page's readouts."""
     decimals = offset_decimals(view.scenario)
     return _SNIPPET.format(scenario=as_python(view.scenario), user=view.user, decimals=decimals)
+
+
+def _schedule_snippet(view: View) -> str:
+    """As on the page, TDMA stands in for an access that does not apply."""
+    scenario, chosen = view.scenario, view.options.access
+    access = "tdma" if why_not(chosen, scenario, len(scenario.users_m)) else chosen
+    return _SCHEDULE_SNIPPET.format(scenario=as_python(scenario), access=access)

@@ -30,7 +30,8 @@ _LAYOUT = """
   max-width: 62rem; margin: auto; padding: var(--gap); }
 .pair { display: flex; flex-wrap: wrap; gap: var(--gap); }
 .panel-closeup { flex: 3 1 26rem; } .panel-phasors { flex: 1 1 14rem; }
-.plot { flex: none; height: 21rem; } .panel-curve .plot { height: 13rem; }
+.plot { flex: none; height: clamp(15rem, 100dvh - 36rem, 21rem); }
+.panel-curve .plot { height: 12rem; }
 .readouts .field { flex: 1 1 16rem; } h1 { font-size: 1.4rem; }
 """
 

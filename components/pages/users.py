@@ -16,7 +16,7 @@ from pass_model.access.ways import ACCESSES
 
 _PANELS = (
     Room("Click to add a user, drag to move one; Delete removes it.", mode="users"),
-    Closeup("On the right, the offset at which the selected user is served.", mode="users"),
+    Closeup("On the right, where the selected user is served, or else its best Δf.", mode="users"),
     UserTable(),
     Schedule(),
     BandGains(),

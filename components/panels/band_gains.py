@@ -18,7 +18,7 @@ _ROWS = 160
 class BandGains(PlotPanel):
     name = "band_gains"
     title = "Gain across the band"
-    caption = f"Up to {_MOST_USERS} users. A dot is where one is served."
+    caption = f"Up to {_MOST_USERS} users. One that is served at a single offset has a dot there."
 
     def inputs(self, view: View, size: Size) -> object:
         return sharing_inputs(view), view.user

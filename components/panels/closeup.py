@@ -65,7 +65,8 @@ class Closeup(PlotPanel):
         if view.options.beside == "best":
             offsets_hz["Best"] = view.best_hz
         elif view.options.beside == "held":
-            offsets_hz["Served"] = sharing_of(view).held_hz
+            sharing = sharing_of(view)
+            offsets_hz["Best" if sharing.access == "ofdma" else "Served"] = sharing.held_hz
         elif view.options.beside == "pinned":
             offsets_hz["Pinned"] = view.pinned_hz
         return maps_figure(view, _window(view, size), size, offsets_hz)

@@ -79,14 +79,17 @@ def _offset_figure(
         trace["marker"]["size"] = 17  # Wider than the cursor's dot, which lands on it.
         return trace
 
-    traces = [
-        *profile_traces(NamedProfile("Gain", in_mhz, style.NOW, 2.5), in_legend=False),
+    choices = [
         choice("Best", best_hz, "exact", "circle"),
         choice("Closed form", closed_form_hz, "closed_form", "diamond-open"),
+    ]
+    traces = [
+        *profile_traces(NamedProfile("Gain", in_mhz, style.NOW, 2.5), in_legend=False),
+        *(choices if paths.amplitude.any() else ()),
         level("Bound", coherent_bound(paths)[0], "bound", "dash"),
         level("Incoherent", incoherent_level(paths)[0], "none", "dot"),
     ]
-    step_hz = scenario.offset_step_hz
+    step_hz = scenario.offset_step_hz if paths.amplitude.any() else None
     if step_hz and (steps := round(reachable_range_hz(scenario) / step_hz)) <= _MOST_DRAWN_STEPS:
         raster_hz = np.linspace(-steps * step_hz, steps * step_hz, 2 * steps + 1)
         dots = style.points(

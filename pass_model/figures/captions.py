@@ -68,6 +68,11 @@ def conditions(results: Results, metric: str = "") -> str:
     return " ".join(filter(None, [*sentences, *sweep_notes(study)]))
 
 
+def table_caption(results: Results) -> str:
+    unit, metric = ("Mbit/s", "") if results.study.is_in_megabits else ("bit/s/Hz", "outage")
+    return f"Rates are in {unit}, ± 95%. {conditions(results, metric)}"
+
+
 def pin_text(study: Study) -> str:
     """How the current scenario differs from the pinned one."""
     if study.pinned is None:

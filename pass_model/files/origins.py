@@ -4,7 +4,7 @@ from pass_model.errors import InputError, unknown_name
 from pass_model.scenario.fields import Scenario, outside_room
 from pass_model.scenario.quantity import snapped
 
-ORIGINS = {"corner": "Corner of the room", "centre": "Centre of the room"}
+ORIGINS = {"corner": "Room's corner", "centre": "Room's centre"}
 
 
 class Floor:

@@ -12,19 +12,15 @@ _ROOT_HALF_BITS = int(np.float64(0.5**0.5).view(np.int64))
 
 @inlined
 def cos_sin(cycles: float) -> tuple[float, float]:
-    """cos and sin of 2π·cycles to 1e-13, from √2 times those of half the angle.
-
-    Each polynomial meets its function at the Chebyshev nodes of q.
-    """
-    x = cycles - np.rint(cycles)
+    """cos and sin of 2π·cycles to 2e-13: Taylor series at a quarter of the angle, doubled twice."""
+    x = (cycles - np.rint(cycles)) * (TWO_PI / 4)
     q = x * x
-    sin = 0.11617028270172618 + q * (-0.010414276412664233 + q * 0.0006328493764434922)
-    sin = 3.606476565855427 + q * (-0.8474878899197559 + q * sin)
-    sin = x * (4.442882938158143 + q * (-7.308249499907743 + q * sin))
-    cos = -0.03649594751762132 + q * (0.0027264199733501933 + q * -0.00014201032359507183)
-    cos = -1.8883467132660587 + q * (0.332807709633652 + q * cos)
-    cos = 1.4142135623730925 + q * (-6.978864199637475 + q * (5.739885734828689 + q * cos))
-    return cos * cos - 1, sin * cos
+    sin = 1 / 362880 + q * (-1 / 39916800 + q * (1 / 6227020800))
+    sin = x * (1 + q * (-1 / 6 + q * (1 / 120 + q * (-1 / 5040 + q * sin))))
+    cos = 1 / 40320 + q * (-1 / 3628800 + q * (1 / 479001600 + q * (-1 / 87178291200)))
+    cos = 1 + q * (-1 / 2 + q * (1 / 24 + q * (-1 / 720 + q * cos)))
+    cos, sin = 1 - 2 * sin * sin, 2 * sin * cos
+    return 1 - 2 * sin * sin, 2 * sin * cos
 
 
 @inlined

@@ -13,13 +13,11 @@ def gains(amplitude: Floats, phase_cycles: Floats, delay_s: Floats, offsets_hz: 
     gain = np.empty(offsets_hz.shape)
     real, imag = np.empty(user_count), np.empty(user_count)
     for row in range(len(offsets_hz)):
-        # Turning all paths alike changes nothing, so the first stays put and costs no sine.
-        for user in range(user_count):
-            real[user], imag[user] = amplitude[0, user], 0.0
-        for pa in range(1, pa_count):
+        real[:] = 0.0
+        imag[:] = 0.0
+        for pa in range(pa_count):
             for user in range(user_count):
-                cycles = phase_cycles[pa, user] - phase_cycles[0, user]
-                cycles += offsets_hz[row, user] * (delay_s[pa, user] - delay_s[0, user])
+                cycles = phase_cycles[pa, user] + offsets_hz[row, user] * delay_s[pa, user]
                 cos, sin = cos_sin(cycles)
                 real[user] += amplitude[pa, user] * cos
                 imag[user] += amplitude[pa, user] * sin

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pass_model.errors import InputError, quoted
 from pass_model.figures import tables
-from pass_model.figures.captions import conditions, study_caption
+from pass_model.figures.captions import study_caption, table_caption
 from pass_model.figures.findings import finding
 from pass_model.figures.print_sizes import SUFFIXES
 from pass_model.figures.study import metric_figure
@@ -69,7 +69,7 @@ class StudyResults:
         )
 
     def _small_print(self) -> str:
-        return f"Rates are in bit/s/Hz, ± 95%. {conditions(self._results, 'outage')}"
+        return table_caption(self._results)
 
     def _metric(self, metric: str | None) -> str:
         study = self._results.study

@@ -37,7 +37,7 @@ MAX_CURVES = 18
 MAX_PANELS = 4
 SEED = Quantity("Seed", "", 0, 2**32 - 1, whole=True)
 PA_COUNT = Quantity("PAs", "", 1, MAX_PAS, whole=True, when_empty="as placed")
-USER_COUNT = Quantity("Users", "", 1, MAX_USERS, whole=True, when_empty="as placed")
+USER_COUNT = Quantity("Users", "", 1, MAX_USERS, whole=True, when_empty="same number")
 
 
 @dataclass(frozen=True)

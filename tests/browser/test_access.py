@@ -72,3 +72,20 @@ def test_the_form_shows_the_throughput_that_sharing_turns_a_rate_into(visit):
     page.click("summary >> text=Sharing the radio")
     page.click('[data-chip="fdma"]')
     expect(metric).to_have_value("throughput_mbit_s")
+
+
+def test_the_users_page_copies_python_for_its_own_access(visit, capsys):
+    page = visit("/users?users_m=3.5,1.8;1,4&access=fdma")
+    exec(copied(page, "Copy as Python"), {})
+    assert f"Throughput {page.inner_text('#readout-throughput')} Mbit/s" in capsys.readouterr().out
+
+
+def test_a_link_that_names_no_schemes_runs_the_usual_ones(visit):
+    page = visit("/compare?study.drops=500")
+    expect(page.locator(".run-status")).to_contain_text("Done: 500 drops")
+    expect(page.locator(".verdict")).to_contain_text("Exact")
+
+
+def test_a_lesson_brings_a_far_control_into_view(visit):
+    page = visit("/learn?lesson=walls", size=(1280, 720))
+    expect(page.locator("#reflections")).to_be_in_viewport(ratio=1)

@@ -82,6 +82,7 @@ SAYS = {
         lambda b, a: (
             b("wideband_throughput") > b("tdma_throughput")
             and a("tdma_throughput") > 1.3 * a("wideband_throughput")
+            and a("fdma_throughput") > 1.3 * a("wideband_throughput")
         ),
     ],
     "limits": [

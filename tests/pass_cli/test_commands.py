@@ -228,3 +228,12 @@ def test_help_does_not_load_the_model():
     )
     assert "simulate" in ran.stdout
     assert "numpy" not in ran.stderr
+
+
+def test_solve_says_when_no_path_reaches_a_user(freqtune, tmp_path):
+    cabinet = {"x0_m": 3, "x1_m": 4, "y0_m": 1, "y1_m": 2.5, "height_m": 2}
+    (tmp_path / "shaded.json").write_text(json.dumps({"obstacles": [cabinet]}))
+    table = freqtune("solve shaded.json")
+    assert "no path" in table
+    assert "3000" not in table
+    assert "No path reaches 1 user" in freqtune.notes

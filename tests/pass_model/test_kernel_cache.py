@@ -15,8 +15,8 @@ if sys.argv[1:]:  # A disk with room for an index, and none for compiled code.
     resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
 import numpy as np
 from pass_model.kernels.phasor_sums import gains
-one = np.ones((2, 1))
-print(gains(one, 0 * one, one, 0 * one)[0, 0].round(6), sum(gains.stats.cache_hits.values()))
+one = np.ones((1, 1))
+print(gains(one, 0 * one, one, 0 * one)[0, 0], sum(gains.stats.cache_hits.values()))
 """
 
 
@@ -33,9 +33,9 @@ def test_no_upgrade_full_disk_or_damage_changes_a_result(tmp_path):
         assert ("cannot be written" in ran.stderr) == bool(disk)
         return ran.stdout.split()
 
-    assert [gain_and_hits(), gain_and_hits()] == [["4.0", "0"], ["4.0", "1"]]
+    assert [gain_and_hits(), gain_and_hits()] == [["1.0", "0"], ["1.0", "1"]]
     helper = tmp_path / "pass_model/kernels/elementary.py"
-    helper.write_text(helper.read_text().replace("return cos * cos - 1", "return cos * cos"))
+    helper.write_text(helper.read_text().replace("return 1 - 2 * sin", "return 3 - 2 * sin"))
     assert [gain_and_hits("full"), gain_and_hits()] == [["9.0", "0"], ["9.0", "0"]]
     (index,) = tmp_path.glob("cache/*/*.nbi")
     index.write_bytes(index.read_bytes()[:40])

@@ -33,7 +33,8 @@ const textOf = async (asking) => unlessRefused(await asking)?.text ?? null;
 async function askDescription(form) {
   await settled();
   const page = widgets().find((widget) => widget.describe);
-  return page ? page.describe(form) : askExport({ form });
+  const plot = document.querySelector(".panel-schedule") ? "schedule" : "";
+  return page ? page.describe(form) : askExport({ form, plot });
 }
 
 let printSize = recall("print-size", "page");

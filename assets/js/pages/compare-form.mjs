@@ -51,7 +51,10 @@ export function studyForm(page, onChange) {
   /** Take the form from the address, or else as this tab left it. Gives whether it came whole. */
   function load() {
     const linked = linkedForm();
-    const saved = linked ?? { ...JSON.parse(page.dataset.form), ...recall("study-form", {}) };
+    const usual = JSON.parse(page.dataset.form);
+    // No study runs without these two, so a link that leaves them out means the usual ones.
+    const needed = { deployments: String(usual.deployments), schemes: String(usual.schemes) };
+    const saved = linked ? { ...needed, ...linked } : { ...usual, ...recall("study-form", {}) };
     const { pinned: savedPin = "", ...texts } = saved;
     pinned = savedPin;
     let isWhole = true;

@@ -17,6 +17,7 @@ defineWidget("readouts", (node) => ({
     const patch = !isSettled() && shownPatch("phasors");
     if (patch) texts.gain = gainText(gainDbAt(patch, shownScenario().offset_hz)).replace(" dB", "");
     fillTexts(node, texts, "readout");
+    node.classList.toggle("no-path", texts.gain === "no path");
   },
   destroy: stopSweep,
 }));

@@ -2,11 +2,11 @@
 import { openedWithScenario } from "../core/address.mjs";
 import { channel } from "../core/channel.mjs";
 import { actionButton, changeDetector, delegate, fillTexts, onAction, rich } from "../core/dom.mjs";
-import { DEFAULT_OPTIONS, edit, isSettled, live, setOptions } from "../core/live.mjs";
+import { DEFAULT_OPTIONS, edit, isSettled, live, setOptions, settled } from "../core/live.mjs";
 import { LOAN } from "../core/loan.mjs";
 import { notify } from "../core/notices.mjs";
 import { clamp, sleep } from "../core/numbers.mjs";
-import { defineWidget } from "../core/widgets.mjs";
+import { defineWidget, nextFrame } from "../core/widgets.mjs";
 import { footprint } from "../plots/closeup.mjs";
 import { resetViewport } from "../plots/viewport.mjs";
 
@@ -45,7 +45,12 @@ defineWidget("lesson", (card) => {
   const fold = control.closest("details:not([open])");
   fold?.setAttribute("open", "");
   control.classList.add("pointed-at");
-  if (innerWidth > 900) control.scrollIntoView({ block: "nearest" });
+  // The step's scenario changes the panel's length.
+  settled()
+    .then(nextFrame)
+    .then(
+      () => card.isConnected && innerWidth > 900 && control.scrollIntoView({ block: "nearest" }),
+    );
 
   tryIt.disabled = true;
   delegate(card, "click", "[data-choice]", (chosen) => {

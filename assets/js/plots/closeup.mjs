@@ -81,6 +81,7 @@ defineWidget("closeup", (host) => {
   function offsets({ isAhead }) {
     const { colours } = settings();
     const now = { name: "Now", offsetHz: shownScenario().offset_hz, colour: colours.now };
+    // OFDMA serves a user at no one offset.
     const second = {
       best: {
         name: isAhead ? "Was best" : "Best",
@@ -89,7 +90,7 @@ defineWidget("closeup", (host) => {
       },
       held: { name: isAhead ? "Was served" : "Served", offsetHz: heldHz(), colour: colours.exact },
       pinned: { name: "Pinned", offsetHz: live.derived.pinned_hz, colour: colours.pinned },
-    }[beside()];
+    }[beside() === "held" && live.parts.users?.access === "ofdma" ? "best" : beside()];
     return second ? [now, second] : [now];
   }
 
@@ -200,7 +201,7 @@ defineWidget("closeup", (host) => {
     const looks = [surface.version, left, beside(), isDragging(), offset_decimals, ...rangeDb];
     const isNew = hasNewLook(...looks);
     const needsAxes = hasMoved(...patch.window) || isNew;
-    const isNewPatch = hasNewPatch(patch, shown[1]?.offsetHz) || needsAxes;
+    const isNewPatch = hasNewPatch(patch, shown[1]?.offsetHz, shown[1]?.name) || needsAxes;
     if (!isNewPatch && !owesSecondPane && shown[0].offsetHz === panes[0].offsetHz) return;
     const [x0, x1, y0, y1] = patch.window;
     panes = boxes().map((box, index) => {

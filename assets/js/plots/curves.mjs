@@ -90,7 +90,7 @@ defineWidget("curve", (host) => {
         plot.axes.x(0),
         plot.axes.bottom - surface.em,
       );
-    drawCursor(plot, atMhz, gainDbAt(phasors, offsetHz));
+    if (reachOf(phasors)) drawCursor(plot, atMhz, gainDbAt(phasors, offsetHz));
   }
   const wants = () => ({ curve: plot.size(), phasors: {} });
   return { draw, wants, destroy: () => surface.destroy() };

@@ -104,17 +104,20 @@ function drawMark(surface, [x, y], { symbol, colour, size, text }) {
   surface.text(text, x, y + 0.5, { colour: "#0b1220", weight: 700 });
 }
 
-/** A label that would cover an earlier one tries its other side, and then stays away. */
-function drawLabels(surface, camera, labels) {
+/** A label that would cover a mark or an earlier label tries other places, and then stays away. */
+function drawLabels(surface, camera, { labels, marks }) {
   const { context, em } = surface;
-  const taken = [];
+  const taken = marks
+    .filter(({ symbol }) => symbol === "square")
+    .map(({ at_m }) => camera.project(at_m))
+    .map(([x, y]) => ({ x, y, half: 0.7 * em }));
   for (const { text, at_m, side } of labels) {
     const [atX, atY] = camera.project(at_m);
     const half = (0.27 * text.length + 0.65) * em;
     const x = clamp(atX, half, surface.width - half);
     const isFree = (y) =>
       taken.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - y) > 1.5 * em);
-    const y = [side, -side].map((up) => atY - 1.8 * em * up).find(isFree);
+    const y = [side, -side, 1.9 * side, -1.9 * side].map((up) => atY - 1.8 * em * up).find(isFree);
     if (y === undefined) continue;
     taken.push({ x, y, half });
     context.beginPath();
@@ -145,7 +148,7 @@ function drawScene(surface, scene) {
   }
   context.globalAlpha = 1;
   for (const mark of scene.marks) drawMark(surface, camera.project(mark.at_m), mark);
-  drawLabels(surface, camera, scene.labels);
+  drawLabels(surface, camera, scene);
   drawColourBar(surface, width - 2, scene.range_db);
 }
 

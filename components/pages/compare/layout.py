@@ -50,7 +50,8 @@ def _fields(*names: str) -> list[Component]:
     for name in names:
         quantity, default = Study.quantities()[name], Study.model_fields[name].default
         when_empty = quantity.when_empty or exact_text(default, quantity.unit)
-        fields.append(ui.text_field(name, replace(quantity, when_empty=when_empty)))
+        label = "Random users" if name == "user_count" else quantity.label
+        fields.append(ui.text_field(name, replace(quantity, label=label, when_empty=when_empty)))
     return fields
 
 

@@ -53,7 +53,7 @@ def test_polynomials_match_numpy():
     cycles = np.concatenate([np.linspace(-1, 1, 401), 1e6 + np.linspace(0, 1, 33)])
     angles = 2 * np.pi * (cycles % 1)
     expected = np.transpose([np.cos(angles), np.sin(angles)])
-    assert np.array([cos_sin(value) for value in cycles]) == pytest.approx(expected, abs=1e-13)
+    assert np.array([cos_sin(value) for value in cycles]) == pytest.approx(expected, abs=2e-13)
     exponents = np.linspace(0, 100, 1001)
     assert [decay(value) for value in exponents] == pytest.approx(np.exp(-exponents), abs=1e-8)
 

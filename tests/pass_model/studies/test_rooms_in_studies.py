@@ -67,3 +67,17 @@ def test_blockage_keeps_its_direct_rays_and_cuts_each_echo_by_its_own_length():
     )
     assert (plain[:, 0] == echoing[:, 0]).all()
     assert echoing.mean(axis=0) == pytest.approx(np.exp(-0.2 * np.array([13**0.5, 5])), abs=0.015)
+
+
+def test_a_shadow_does_not_count_as_amplitude_imbalance():
+    cabinet = {"x0_m": 3, "x1_m": 4, "y0_m": 1, "y1_m": 2.5, "height_m": 2}
+    drops = drops_of(500, scenario=Scenario(obstacles=[cabinet]), deployments=["fixed"])
+    assert (drops.true_paths.amplitude == 0).any()
+    near, far = (1 / np.hypot(np.hypot(*(drops.users_m - (0, y)).T), 3) for y in (1, 4))
+    rho_squared = ((near - far) / (near + far)) ** 2
+    assert drops.mean_imbalance == pytest.approx(rho_squared / (1 - rho_squared), abs=1e-12)
+
+
+@pytest.mark.parametrize(("scheme", "unit"), [("exact", "bit/s/Hz"), ("ofdma", "Mbit/s")])
+def test_printed_results_name_their_unit(scheme, unit):
+    assert f"Rates are in {unit}," in repr(simulate(Study(schemes=[scheme], drops=20)))
