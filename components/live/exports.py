@@ -12,7 +12,6 @@ from components.live.saved_page import saved_page
 from components.live.transfers import PlotForm, Printing, download
 from components.live.view import Options, Size, View
 from components.server.channel import Channel, Reply, Services
-from pass_model.access.ways import why_not
 from pass_model.errors import unknown_name
 from pass_model.figures.captions import scenario_text
 from pass_model.figures.style import Figure
@@ -65,7 +64,8 @@ def _export(plots: Mapping[str, PlotPanel], request: ExportRequest, services: Se
     if request.form == "scenario":
         return {"text": view.scenario.to_json()}
     if request.form == "python" and request.plot == "schedule":
-        return {"text": _schedule_snippet(view)}
+        scenario, access = as_python(view.scenario), view.options.access
+        return {"text": _SCHEDULE_SNIPPET.format(scenario=scenario, access=access)}
     if request.form == "python":
         return {"text": python_snippet(view)}
     if request.form == "page":
@@ -101,10 +101,3 @@ def python_snippet(view: View) -> str:
     """A program that prints the page's readouts."""
     decimals = offset_decimals(view.scenario)
     return _SNIPPET.format(scenario=as_python(view.scenario), user=view.user, decimals=decimals)
-
-
-def _schedule_snippet(view: View) -> str:
-    """As on the page, TDMA stands in for an access that does not apply."""
-    scenario, chosen = view.scenario, view.options.access
-    access = "tdma" if why_not(chosen, scenario, len(scenario.users_m)) else chosen
-    return _SCHEDULE_SNIPPET.format(scenario=as_python(scenario), access=access)

@@ -26,7 +26,7 @@ Pixels = Annotated[int, Field(ge=1, le=4096)]
 
 class _Input(CheckedModel):
     def __repr__(self) -> str:
-        """For a panel's key. Pydantic's own takes ten times as long."""
+        """For a panel's key. Pydantic's own is slow."""
         return repr(vars(self))
 
 

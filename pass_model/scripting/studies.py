@@ -60,16 +60,12 @@ class StudyResults:
 
     def __repr__(self) -> str:
         table = tables.as_text(tables.full_table(self._results))
-        return f"{self.finding()}\n\n{table}\n\n{self._small_print()}"
+        return f"{self.finding()}\n\n{table}\n\n{table_caption(self._results)}"
 
     def _repr_html_(self) -> str:
         table = tables.as_html(tables.full_table(self._results))
-        return (
-            f"<p>{html.escape(self.finding())}</p>{table}<p>{html.escape(self._small_print())}</p>"
-        )
-
-    def _small_print(self) -> str:
-        return table_caption(self._results)
+        above, below = map(html.escape, (self.finding(), table_caption(self._results)))
+        return f"<p>{above}</p>{table}<p>{below}</p>"
 
     def _metric(self, metric: str | None) -> str:
         study = self._results.study

@@ -116,10 +116,11 @@ class Drops:
     @once
     def mean_imbalance(self) -> Floats:
         """Over each drop's users. Shadows are left out, since one lone path makes it endless."""
-        paths = self.unblocked_paths
         if self.case.scenario.obstacles:
             emptied = self.case.scenario.model_copy(update={"obstacles": (), "reflections": 0})
             paths = trace_paths(emptied, self.users_m, self.planned_pas_m)
+        else:
+            paths = self.unblocked_paths
         mean: Floats = amplitude_imbalance(paths).reshape(-1, len(self.numbers)).mean(axis=0)
         return mean
 

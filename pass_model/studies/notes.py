@@ -45,4 +45,4 @@ def sweep_notes(study: Study) -> Iterator[str]:
             "and may miss the best subset."
         )
     if "offset_hz" in study.swept_fields:
-        yield ("The swept offset is the one that “No tuning” holds; other schemes pick their own.")
+        yield "The swept offset is the one that “No tuning” holds; other schemes pick their own."

@@ -74,8 +74,9 @@ def test_the_form_shows_the_throughput_that_sharing_turns_a_rate_into(visit):
     expect(metric).to_have_value("throughput_mbit_s")
 
 
-def test_the_users_page_copies_python_for_its_own_access(visit, capsys):
-    page = visit("/users?users_m=3.5,1.8;1,4&access=fdma")
+@pytest.mark.parametrize("access", ["fdma", "zf"])  # TDMA stands in for the second.
+def test_the_users_page_copies_python_for_its_own_access(visit, capsys, access):
+    page = visit(f"/users?users_m=3.5,1.8;1,4&access={access}")
     exec(copied(page, "Copy as Python"), {})
     assert f"Throughput {page.inner_text('#readout-throughput')} Mbit/s" in capsys.readouterr().out
 

@@ -11,7 +11,7 @@ import { download } from "./files.mjs";
 
 const ask = channel("export");
 
-async function askExport(request) {
+export async function askExport(request) {
   await settled();
   const body = { scenario: live.scenario, options: live.options, ...request };
   return ask(body, { onBusy: () => notify([WAITING]) });
@@ -29,12 +29,11 @@ async function save(name, asking) {
 
 const textOf = async (asking) => unlessRefused(await asking)?.text ?? null;
 
-/** A page that holds a study describes that, in place of the scenario alone. */
+/** A page that holds a study or a schedule describes that, in place of the scenario alone. */
 async function askDescription(form) {
   await settled();
   const page = widgets().find((widget) => widget.describe);
-  const plot = document.querySelector(".panel-schedule") ? "schedule" : "";
-  return page ? page.describe(form) : askExport({ form, plot });
+  return page ? page.describe(form) : askExport({ form });
 }
 
 let printSize = recall("print-size", "page");

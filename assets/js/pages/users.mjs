@@ -1,4 +1,5 @@
 // The Users page: the list, the frame's two plots, and playing the frame.
+import { askExport } from "../controls/export.mjs";
 import { readForm } from "../controls/field.mjs";
 import { fillTable, sortable } from "../controls/table.mjs";
 import { actionButton, changeDetector, element, fillTexts, onAction } from "../core/dom.mjs";
@@ -117,7 +118,13 @@ defineWidget("users-page", (page) => {
       row.classList.toggle("selected", Number(row.dataset.user) === selectedUser());
     keepInView(page.querySelector("tr.selected"));
   }
-  return { draw, wants: () => ({ accesses: {} }), destroy: () => clearInterval(player) };
+
+  /** With the access on show, which is TDMA if the chosen one cannot be. */
+  function describe(form) {
+    const options = { ...live.options, access: live.parts.users.access };
+    return askExport({ form, plot: "schedule", options });
+  }
+  return { draw, describe, wants: () => ({ accesses: {} }), destroy: () => clearInterval(player) };
 });
 
 /** Scroll the list alone. `scrollIntoView` would move the whole page on a phone. */

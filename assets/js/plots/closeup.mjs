@@ -197,14 +197,15 @@ defineWidget("closeup", (host) => {
     const shown = offsets(patch);
     const rangeDb = live.derived.range_db;
     const { offset_decimals } = live.derived;
-    const [{ left }] = boxes();
+    const paneBoxes = boxes();
+    const { left } = paneBoxes[0];
     const looks = [surface.version, left, beside(), isDragging(), offset_decimals, ...rangeDb];
     const isNew = hasNewLook(...looks);
     const needsAxes = hasMoved(...patch.window) || isNew;
     const isNewPatch = hasNewPatch(patch, shown[1]?.offsetHz, shown[1]?.name) || needsAxes;
     if (!isNewPatch && !owesSecondPane && shown[0].offsetHz === panes[0].offsetHz) return;
     const [x0, x1, y0, y1] = patch.window;
-    panes = boxes().map((box, index) => {
+    panes = paneBoxes.map((box, index) => {
       const halfM = ((y1 - y0) * box.width) / box.height / 2;
       const xRange = [(x0 + x1) / 2 - halfM, (x0 + x1) / 2 + halfM];
       return { ...shown[index], axes: new Axes(surface, box, xRange, [y0, y1]) };

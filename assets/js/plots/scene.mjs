@@ -104,7 +104,7 @@ function drawMark(surface, [x, y], { symbol, colour, size, text }) {
   surface.text(text, x, y + 0.5, { colour: "#0b1220", weight: 700 });
 }
 
-/** A label that would cover a mark or an earlier label tries other places, and then stays away. */
+/** A label that would cover a PA or an earlier label tries other places, and then stays away. */
 function drawLabels(surface, camera, { labels, marks }) {
   const { context, em } = surface;
   const taken = marks
